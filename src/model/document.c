@@ -28,6 +28,7 @@ static void object_free (BtObject *object)
     g_clear_pointer (&object->shape, bt_shape_unref);
     g_clear_pointer (&object->deviation.result, bt_deviation_free);
     g_free (object->problem);
+    g_free (object->fault);
     g_free (object);
 }
 

@@ -48,6 +48,10 @@ struct BtObjectType {
     /* Called instead of removing the object when `id`, one of its BT_VALUE_LINKS, is removed.
      * False if it cannot do without. */
     bool (*detach) (const BtObject *object, BtId id, BtInputs *edited);
+    /* Whether its shape takes the place of that of `source`, one of the objects that it is built
+     * on. While it is shown and sound, the source is then only an outline with handles: it is not
+     * shaded, inspected or exported. */
+    bool (*supersedes) (const BtObject *object, BtId source);
     /* Appends BtDial. */
     void (*dials) (const BtObject *object, const BtSelection *selection, GArray *dials);
     /* Sets a dial to `value`, or presses it. Fails with a message for the designer. */
@@ -66,6 +70,9 @@ struct BtObject {
     BtInputs *inputs;
     BtShape *shape; /* the last good one, or NULL */
     char *problem;  /* why `shape` is out of date, or NULL */
+
+    BtFault *fault;  /* where the problem is, or NULL */
+    bool superseded; /* see BtObjectType.supersedes */
 
     BtRefinement *refinement; /* that is still to come, or NULL */
     BtInputs *computed_from;
@@ -92,6 +99,12 @@ static inline const BtValue *bt_object_value (const BtObject *object, size_t pro
 static inline bool bt_object_is_sound (const BtObject *object)
 {
     return object != NULL && object->shape != NULL && object->problem == NULL;
+}
+
+/* Whether it is part of the design as it stands: neither hidden nor superseded. */
+static inline bool bt_object_is_current (const BtObject *object)
+{
+    return !object->inputs->hidden && !object->superseded;
 }
 
 static inline bool bt_object_is_curve (const BtObject *object)

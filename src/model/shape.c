@@ -27,6 +27,22 @@ BtShape *bt_shape_from_surface (BtSurface *surface)
     return shape;
 }
 
+BtShape *bt_shape_from_patches (GPtrArray *surfaces)
+{
+    g_autoptr (GPtrArray) taken = surfaces;
+
+    if (taken == NULL)
+        return NULL;
+    if (taken->len == 1)
+        return bt_shape_from_surface (bt_surface_ref (taken->pdata[0]));
+
+    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    shape->patches = g_ptr_array_new_full (taken->len, (GDestroyNotify)bt_shape_unref);
+    for (size_t i = 0; i < taken->len; i++)
+        g_ptr_array_add (shape->patches, bt_shape_from_surface (bt_surface_ref (taken->pdata[i])));
+    return shape;
+}
+
 BtShape *bt_shape_from_points (BtPointCurve *through)
 {
     BtShape *shape = g_atomic_rc_box_new0 (BtShape);
@@ -52,6 +68,8 @@ static void shape_clear (BtShape *shape)
 {
     g_clear_pointer (&shape->curve, bt_curve_unref);
     g_clear_pointer (&shape->surface, bt_surface_unref);
+    g_clear_pointer (&shape->patches, g_ptr_array_unref);
+    g_clear_pointer (&shape->faults, g_array_unref);
     g_clear_pointer (&shape->survey, bt_survey_unref);
     g_clear_pointer (&shape->mesh, bt_mesh_free);
     g_clear_pointer (&shape->relief, bt_relief_free);
@@ -73,6 +91,25 @@ static void shape_clear (BtShape *shape)
 void bt_shape_unref (BtShape *shape)
 {
     g_atomic_rc_box_release_full (shape, (GDestroyNotify)shape_clear);
+}
+
+size_t bt_shape_patch_count (const BtShape *shape)
+{
+    if (shape == NULL)
+        return 0;
+    return shape->patches != NULL ? shape->patches->len : shape->surface != NULL;
+}
+
+const BtShape *bt_shape_patch (const BtShape *shape, size_t index)
+{
+    return shape->patches != NULL ? shape->patches->pdata[index] : shape;
+}
+
+void bt_shape_add_fault (BtShape *shape, BtFault fault)
+{
+    if (shape->faults == NULL)
+        shape->faults = g_array_new (false, false, sizeof (BtFault));
+    g_array_append_val (shape->faults, fault);
 }
 
 const BtSurvey *bt_shape_survey (const BtShape *shape)

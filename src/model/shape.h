@@ -28,18 +28,19 @@ typedef struct {
     BtVec3 point, foot;
 } BtMiss;
 
-/* The geometry derived from an object: a curve, a surface, or the mere extent of a picture. Shared,
- * and immutable once computed.
- */
+/* The geometry derived from an object: a curve, a surface, several patches, or the mere extent of
+ * a picture. Shared, and immutable once computed. */
 typedef struct {
     BtCurve *curve;
     BtSurface *surface;
+    GPtrArray *patches;   /* of BtShape, instead of `surface` if there are several */
     BtArcSpline *arcs;    /* of which the curve is made, or NULL */
     BtPointCurve through; /* for a curve made from points */
     GArray *stretches;    /* of BtStretch, ascending, or NULL */
     GArray *misses;       /* of BtMiss, one for each given point in its order, or NULL */
     GArray *struts;       /* of BtVec3, in pairs: lines drawn between its handles, or NULL */
     char *remark;         /* something the designer should know, or NULL */
+    GArray *faults;       /* of BtFault: the places that the remark is about, or NULL */
     double reached;       /* mm: how far it is from the true curve that it stands for */
     double offset_error;  /* mm */
     BtBox extent;         /* given if it has no curve or surface; see bt_shape_bounds */
@@ -69,11 +70,19 @@ typedef struct {
 /* These take over their argument. NULL gives NULL, so that a failure passes through. */
 BtShape *bt_shape_from_curve (BtCurve *curve);
 BtShape *bt_shape_from_surface (BtSurface *surface);
+BtShape *bt_shape_from_patches (GPtrArray *surfaces); /* of BtSurface, which the array owns */
 BtShape *bt_shape_from_points (BtPointCurve *through);
 BtShape *bt_shape_from_extent (BtBox extent);
 
 BtShape *bt_shape_ref (const BtShape *shape);
 void bt_shape_unref (BtShape *shape);
+
+/* Its surfaces, each as a shape with a `surface`: none, the shape itself, or its patches. The
+ * shape may be NULL. */
+size_t bt_shape_patch_count (const BtShape *shape);
+const BtShape *bt_shape_patch (const BtShape *shape, size_t index);
+
+void bt_shape_add_fault (BtShape *shape, BtFault fault);
 
 /* Close round the shape itself, not round its control points. */
 BtBox bt_shape_bounds (const BtShape *shape);

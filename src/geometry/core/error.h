@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/vec3.h"
+
 #include <glib.h>
 #include <glib/gi18n-lib.h>
 #include <stdbool.h>
@@ -21,3 +23,15 @@ GQuark bt_error_quark (void);
 
 /* Sets `error` and returns false. */
 bool bt_fail (GError **error, BtError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* Where something is wrong: the two sides of a gap, or one point twice. */
+typedef struct {
+    BtVec3 from, to;
+} BtFault;
+
+/* The same, with a place that the views mark. g_prefix_error and g_error_copy keep it. */
+bool bt_fail_at (GError **error, BtError code, BtFault fault, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* NULL if the error has no place. */
+const BtFault *bt_error_fault (const GError *error);
