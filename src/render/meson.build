@@ -14,6 +14,7 @@ render = declare_dependency(
     'backdrop.c',
     'comb.c',
     'depth.c',
+    'edge-marks.c',
     'facets.c',
     'fairing-marks.c',
     'grid.c',

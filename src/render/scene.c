@@ -3,6 +3,7 @@
 #include "backdrop.h"
 #include "comb.h"
 #include "depth.h"
+#include "edge-marks.h"
 #include "editing/sight.h"
 #include "handles.h"
 #include "legend.h"
@@ -202,6 +203,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
                        !scene->plain && !scene->solid && i + 1 == studied->len);
     if (scene->feedback != NULL)
         bt_marks_draw_probe (cr, scene);
+    bt_edge_marks_draw (cr, scene);
     if (scene->handles != NULL)
         bt_handles_draw (cr, scene);
     if (scene->feedback != NULL)

@@ -116,17 +116,18 @@ static void click_in_space (const BtView *self)
 
 static void let_go (BtView *self)
 {
+    const bool picking = bt_editor_mode (self->base.editor) == BT_MODE_EDGES;
     const BtGrip grip = self->grip;
     const bool clicked = self->travel < CLICK_TRAVEL;
 
     self->grip = BT_GRIP_NONE;
     if (grip == BT_GRIP_TOOL)
         bt_editor_release (self->base.editor, &self->viewport, &self->pointer);
-    else if (grip == BT_GRIP_ORBIT && clicked)
+    else if (grip == BT_GRIP_ORBIT && clicked && !picking)
         click_in_space (self);
     else if (grip == BT_GRIP_PAN && clicked && self->button == GDK_BUTTON_SECONDARY &&
-             bt_editor_is_busy (self->base.editor))
-        bt_editor_finish (self->base.editor);
+             (picking || bt_editor_is_busy (self->base.editor)))
+        bt_editor_confirm (self->base.editor);
     else if (grip == BT_GRIP_PAN && clicked && self->button == GDK_BUTTON_SECONDARY)
         open_menu (self);
     bt_panel_queue_refresh (&self->base);

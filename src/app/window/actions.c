@@ -6,7 +6,7 @@
 static const char *const mode_names[] = {
     [BT_MODE_SELECT] = "select", [BT_MODE_DRAW] = "draw",   [BT_MODE_INSERT] = "insert",
     [BT_MODE_PLACE] = "",        [BT_MODE_MOVE] = "move",   [BT_MODE_ROTATE] = "rotate",
-    [BT_MODE_SCALE] = "scale",   [BT_MODE_SPLIT] = "split",
+    [BT_MODE_SCALE] = "scale",   [BT_MODE_SPLIT] = "split", [BT_MODE_EDGES] = "edges",
 };
 
 static GSimpleAction *find (BtWindow *window, const char *name)
@@ -24,6 +24,11 @@ static void on_entry (GSimpleAction *action, GVariant *parameter G_GNUC_UNUSED, 
         entry->run (window);
     else if (!entry->edit (window->editor, &error))
         bt_notify (GTK_WIDGET (window), BT_NOTICE_HINT, error->message);
+}
+
+static void on_refused (GtkWidget *window, const char *message)
+{
+    bt_notify (window, BT_NOTICE_HINT, message);
 }
 
 static void on_display (GSimpleAction *action, GVariant *state, BtWindow *window)
@@ -154,13 +159,16 @@ void bt_actions_install (BtWindow *window)
         for (const BtEntry *entry = bt_entries (menu); entry->action != NULL; entry++)
             add_entry (window, GTK_SHORTCUT_CONTROLLER (shortcuts), entry);
     gtk_widget_add_controller (GTK_WIDGET (window), shortcuts);
+    g_signal_connect_object (window->editor, "refused", G_CALLBACK (on_refused), window,
+                             G_CONNECT_SWAPPED);
 }
 
 static bool is_enabled (const BtWindow *window, const BtEntry *entry, bool working)
 {
     if (working && g_str_equal (entry->action, "undo"))
         return bt_document_undo_label (bt_window_document (window)) != NULL ||
-               bt_editor_is_busy (window->editor);
+               bt_editor_is_busy (window->editor) ||
+               bt_editor_mode (window->editor) == BT_MODE_EDGES;
     if (working && g_str_equal (entry->action, "redo"))
         return bt_document_redo_label (bt_window_document (window)) != NULL;
     return working || entry->anytime;

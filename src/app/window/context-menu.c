@@ -70,6 +70,7 @@ GMenuModel *bt_context_menu_new (BtEditor *editor)
                     bt_object_is_net (bt_editor_active (editor)) ? BT_MENU_NET : BT_MENU_CURVE,
                     editor);
     append_section (context, BT_MENU_SURFACE, editor);
+    append_section (context, BT_MENU_JOIN, editor);
     append_section (context, BT_MENU_EDIT, editor);
     return G_MENU_MODEL (context);
 }

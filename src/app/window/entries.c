@@ -111,6 +111,10 @@ static const BtEntry surface[] = {
     { 0 },
 };
 
+static const BtEntry join[] = {
+    { 0 },
+};
+
 static const BtEntry net[] = {
     { "new-net", N_ ("New Net"), "<Shift>n", .run = bt_window_new_net },
     { "to-control-net", N_ ("Convert to Control Net"), .edit = bt_command_to_control_net },
@@ -163,8 +167,8 @@ static const BtEntry help[] = {
 
 const BtEntry *bt_entries (BtMenu menu)
 {
-    static const BtEntry *const menus[BT_MENU_COUNT] = { file,    edit, draw, curve,
-                                                         surface, net,  view, help };
+    static const BtEntry *const menus[BT_MENU_COUNT] = { file, edit, draw, curve, surface,
+                                                         join, net,  view, help };
     return menus[menu];
 }
 
@@ -197,8 +201,9 @@ char *bt_entry_key_label (const BtEntry *entry)
 
 const char *bt_menu_title (BtMenu menu)
 {
-    static const char *const titles[BT_MENU_COUNT] = { N_ ("File"),  N_ ("Edit"),    N_ ("Draw"),
-                                                       N_ ("Curve"), N_ ("Surface"), N_ ("Net"),
-                                                       N_ ("View"),  N_ ("General") };
+    static const char *const titles[BT_MENU_COUNT] = {
+        N_ ("File"), N_ ("Edit"), N_ ("Draw"), N_ ("Curve"),  N_ ("Surface"),
+        N_ ("Join"), N_ ("Net"),  N_ ("View"), N_ ("General")
+    };
     return _ (titles[menu]);
 }

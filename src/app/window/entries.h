@@ -9,6 +9,7 @@ typedef enum {
     BT_MENU_DRAW,
     BT_MENU_CURVE,
     BT_MENU_SURFACE,
+    BT_MENU_JOIN,
     BT_MENU_NET,
     BT_MENU_VIEW,
     BT_MENU_HELP,

@@ -54,8 +54,9 @@ static GtkWidget *make_menu_group (BtMenu menu)
 void bt_window_show_shortcuts (BtWindow *window)
 {
     static const size_t column_of[BT_MENU_COUNT] = {
-        [BT_MENU_FILE] = 0,    [BT_MENU_EDIT] = 1, [BT_MENU_DRAW] = 2, [BT_MENU_CURVE] = 2,
-        [BT_MENU_SURFACE] = 2, [BT_MENU_NET] = 3,  [BT_MENU_VIEW] = 3, [BT_MENU_HELP] = 1
+        [BT_MENU_FILE] = 0,  [BT_MENU_EDIT] = 1,    [BT_MENU_DRAW] = 2,
+        [BT_MENU_CURVE] = 2, [BT_MENU_SURFACE] = 2, [BT_MENU_NET] = 3,
+        [BT_MENU_VIEW] = 3,  [BT_MENU_HELP] = 1,    [BT_MENU_JOIN] = 0
     };
     GtkWidget *table = bt_row_new (28), *scroller = bt_scroller_new (table), *columns[COLUMNS];
     GtkWidget *dialog =

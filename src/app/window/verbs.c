@@ -21,7 +21,7 @@ void bt_window_redo (BtWindow *window)
 
 void bt_window_finish (BtWindow *window)
 {
-    bt_editor_finish (window->editor);
+    bt_editor_confirm (window->editor);
 }
 
 void bt_window_cancel (BtWindow *window)

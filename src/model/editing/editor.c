@@ -1,5 +1,6 @@
 #include "editing/editor.h"
 
+#include "editing/edge-tool.h"
 #include "editing/modes.h"
 
 struct _BtEditor {
@@ -16,7 +17,7 @@ struct _BtEditor {
 
 G_DEFINE_FINAL_TYPE (BtEditor, bt_editor, G_TYPE_OBJECT)
 
-static guint changed_signal, feedback_signal;
+static guint changed_signal, feedback_signal, refused_signal;
 
 static void free_tool (BtTool *tool)
 {
@@ -32,6 +33,7 @@ static void bt_editor_finalize (GObject *object)
     g_clear_pointer (&self->tool, free_tool);
     g_clear_pointer (&self->handles, g_array_unref);
     g_clear_pointer (&self->feedback.ghost, bt_curve_unref);
+    g_clear_pointer (&self->feedback.edges, bt_edge_picking_free);
     g_clear_object (&self->document);
     bt_selection_clear (&self->selection);
     G_OBJECT_CLASS (bt_editor_parent_class)->finalize (object);
@@ -42,6 +44,8 @@ static void bt_editor_class_init (BtEditorClass *klass)
     G_OBJECT_CLASS (klass)->finalize = bt_editor_finalize;
     changed_signal = g_signal_new ("changed", BT_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 0);
+    refused_signal = g_signal_new ("refused", BT_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     feedback_signal = g_signal_new ("feedback", BT_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 0);
 }
@@ -94,6 +98,8 @@ static void refresh (BtEditor *self)
 {
     g_clear_pointer (&self->handles, g_array_unref);
     prune_selection (self);
+    if (self->feedback.edges != NULL)
+        bt_edge_picking_refresh (self->feedback.edges, self->document);
     g_signal_emit (self, changed_signal, 0);
 }
 
@@ -129,6 +135,7 @@ void bt_editor_set_document (BtEditor *self, BtDocument *document)
                              G_CONNECT_SWAPPED);
     g_signal_connect_object (document, "refined", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
     self->mode = BT_MODE_SELECT;
+    g_clear_pointer (&self->feedback.edges, bt_edge_picking_free);
     bt_selection_empty (&self->selection);
     on_document_changed (self);
 }
@@ -206,7 +213,10 @@ BtMode bt_editor_mode (const BtEditor *self)
 void bt_editor_set_mode (BtEditor *self, BtMode mode)
 {
     bt_editor_finish (self);
-    self->mode = mode == BT_MODE_PLACE && self->recipe == NULL ? BT_MODE_SELECT : mode;
+    g_clear_pointer (&self->feedback.edges, bt_edge_picking_free);
+    self->mode = mode == BT_MODE_EDGES || (mode == BT_MODE_PLACE && self->recipe == NULL)
+                     ? BT_MODE_SELECT
+                     : mode;
     self->feedback.snap.label = NULL;
     g_signal_emit (self, changed_signal, 0);
 }
@@ -222,8 +232,24 @@ const BtRecipe *bt_editor_recipe (const BtEditor *self)
     return self->mode == BT_MODE_PLACE ? self->recipe : NULL;
 }
 
+void bt_editor_start_picking (BtEditor *self, BtEdgePicking *picking)
+{
+    bt_editor_set_mode (self, BT_MODE_SELECT);
+    self->mode = BT_MODE_EDGES;
+    self->feedback.edges = picking;
+    self->feedback.hover = (BtHit){ 0 };
+    bt_editor_select (self, 0);
+}
+
+void bt_editor_refuse (BtEditor *self, const char *message)
+{
+    g_signal_emit (self, refused_signal, 0, message);
+}
+
 const char *bt_editor_hint (BtEditor *self)
 {
+    if (self->feedback.edges != NULL)
+        return self->feedback.edges->hint;
     return self->tool != NULL ? self->tool->hint : bt_mode_hint (self);
 }
 
@@ -253,6 +279,11 @@ static void end_tool (BtEditor *self, BtToolState state)
 bool bt_editor_press (BtEditor *self, const BtViewport *viewport, const BtPointer *pointer,
                       bool solid)
 {
+    if (self->feedback.edges != NULL) {
+        const bool hit = bt_edge_picking_press (self, viewport, pointer);
+        bt_editor_selection_changed (self);
+        return hit || !solid;
+    }
     if (self->tool == NULL) {
         bool handled = true;
         bt_editor_finish (self);
@@ -276,7 +307,9 @@ void bt_editor_motion (BtEditor *self, const BtViewport *viewport, const BtPoint
     feedback->has_position = true;
     feedback->position =
         bt_viewport_unproject (viewport, pointer->x, pointer->y, bt_vec3 (0, 0, 0));
-    if (self->tool == NULL) {
+    if (feedback->edges != NULL) {
+        bt_edge_picking_hover (self, viewport, pointer);
+    } else if (self->tool == NULL) {
         bt_mode_hover (self, viewport, pointer);
     } else if (self->tool->klass->motion != NULL) {
         feedback->snap = (BtSnap){ feedback->position, NULL };
@@ -294,6 +327,8 @@ void bt_editor_release (BtEditor *self, const BtViewport *viewport, const BtPoin
 
 void bt_editor_leave (BtEditor *self)
 {
+    if (self->feedback.edges != NULL)
+        self->feedback.edges->hover = (BtEdgeRef){ 0 };
     self->feedback.has_position = false;
     self->feedback.snap.label = NULL;
     bt_editor_set_hover (self, (BtHit){ 0 });
@@ -314,6 +349,13 @@ void bt_editor_finish (BtEditor *self)
         bt_document_commit (self->document);
 }
 
+void bt_editor_confirm (BtEditor *self)
+{
+    bt_editor_finish (self);
+    if (self->feedback.edges != NULL)
+        bt_edge_picking_finish (self);
+}
+
 void bt_editor_cancel (BtEditor *self)
 {
     if (self->tool != NULL) {
@@ -332,6 +374,10 @@ void bt_editor_cancel (BtEditor *self)
 
 bool bt_editor_step_back (BtEditor *self)
 {
+    if (self->feedback.edges != NULL) {
+        bt_edge_picking_step_back (self);
+        return true;
+    }
     if (self->tool == NULL)
         return false;
     end_tool (self, self->tool->klass->step_back != NULL ? self->tool->klass->step_back (self->tool)

@@ -13,9 +13,11 @@ typedef enum {
     BT_MODE_ROTATE,
     BT_MODE_SCALE,
     BT_MODE_SPLIT,
+    BT_MODE_EDGES, /* entered through edge-tool.h */
 } BtMode;
 
 typedef struct BtFairView BtFairView;
+typedef struct BtEdgePicking BtEdgePicking;
 
 /* What the views show besides the document. */
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
     const BtViewport *band_viewport;
     BtCurve *ghost;            /* a shape on offer, or the one just left */
     const BtFairView *fairing; /* borrowed, or NULL; see fairing/fairing.h */
+    BtEdgePicking *edges;      /* NULL except in BT_MODE_EDGES */
     bool has_guide;
     BtVec3 guide[3]; /* a polyline that shows what a tool measures */
     size_t guide_count;
@@ -75,6 +78,12 @@ void bt_editor_place (BtEditor *self, const BtRecipe *recipe);
 /* NULL in any other mode. */
 const BtRecipe *bt_editor_recipe (const BtEditor *self);
 
+/* Enters BT_MODE_EDGES with nothing selected, and takes over `picking`. */
+void bt_editor_start_picking (BtEditor *self, BtEdgePicking *picking);
+
+/* Emits "refused" with the reason why a click or a key did nothing. */
+void bt_editor_refuse (BtEditor *self, const char *message);
+
 /* What the pointer will do, translated. */
 const char *bt_editor_hint (BtEditor *self);
 
@@ -88,9 +97,11 @@ void bt_editor_leave (BtEditor *self);
 bool bt_editor_is_busy (const BtEditor *self);
 /* Commits the running tool, if any. */
 void bt_editor_finish (BtEditor *self);
+/* Enter: the same, or ends the picking of edges. */
+void bt_editor_confirm (BtEditor *self);
 /* Esc: reverts the running tool, or else leaves the mode, or else lets go of the selection. */
 void bt_editor_cancel (BtEditor *self);
-/* False if no tool is running. */
+/* False if no tool is running and no edges are being picked. */
 bool bt_editor_step_back (BtEditor *self);
 
 /* Opens a transaction for a command, finishing whatever was under way. */
