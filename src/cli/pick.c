@@ -19,7 +19,7 @@ static GPtrArray *list_fitting (const BtDocument *document, const BtNeed *need, 
 
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        if (need->fits (object) && (hidden_too || !object->inputs->hidden))
+        if (need->fits (object) && (hidden_too || bt_object_is_current (object)))
             g_ptr_array_add (objects, (void *)object);
     }
     return objects;

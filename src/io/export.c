@@ -92,6 +92,26 @@ bool bt_format_takes (const BtFormat *format, const BtObject *object)
            (object->type->yields == BT_YIELDS_SURFACE && (format->takes & BT_TAKES_SURFACES) != 0);
 }
 
+BtExportPatches bt_export_patches (const BtDocument *document, const GArray *ids)
+{
+    const BtExportPatches patches = { g_ptr_array_new (), g_ptr_array_new_with_free_func (g_free) };
+
+    for (size_t i = 0; i < ids->len; i++) {
+        const BtObject *object = bt_export_object (document, ids, i);
+        for (size_t k = 0; k < bt_shape_patch_count (object->shape); k++) {
+            g_ptr_array_add (patches.surfaces, bt_shape_patch (object->shape, k)->surface);
+            g_ptr_array_add (patches.names, bt_object_patch_name (object, k));
+        }
+    }
+    return patches;
+}
+
+void bt_export_patches_clear (BtExportPatches *patches)
+{
+    g_ptr_array_unref (patches->surfaces);
+    g_ptr_array_unref (patches->names);
+}
+
 BtBox bt_export_bounds (const BtDocument *document, const GArray *ids)
 {
     BtBox box = bt_box_empty ();

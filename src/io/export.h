@@ -22,6 +22,16 @@ static inline const BtObject *bt_export_object (const BtDocument *document, cons
     return bt_document_find (document, g_array_index (ids, BtId, i));
 }
 
+/* The surfaces of `ids` patch by patch, and a name for each. */
+typedef struct {
+    GPtrArray *surfaces, *names;
+} BtExportPatches;
+
+BtExportPatches bt_export_patches (const BtDocument *document, const GArray *ids);
+void bt_export_patches_clear (BtExportPatches *patches);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtExportPatches, bt_export_patches_clear)
+
 /* Of the shapes of `ids`. */
 BtBox bt_export_bounds (const BtDocument *document, const GArray *ids);
 

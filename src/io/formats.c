@@ -260,7 +260,7 @@ GArray *bt_format_default_ids (const BtFormat *format, const BtDocument *documen
         const bool serves =
             is_curve && g_hash_table_contains (linked, GUINT_TO_POINTER (object->id));
         if (format == formats ||
-            (has_shape && !object->inputs->hidden && !(drop_serving && serves)))
+            (has_shape && bt_object_is_current (object) && !(drop_serving && serves)))
             g_array_append_val (ids, object->id);
     }
     return ids;

@@ -69,24 +69,38 @@ static void add_surface_figures (GArray *figures, const BtObject *object)
 {
     const BtShape *shape = object->shape;
     const BtGap *gap = bt_object_gap (object);
-    const BtRelief *relief = bt_shape_relief (shape);
+    double sharpest = 0, gaussian[] = { INFINITY, -INFINITY };
+    size_t control_points = 0;
+    int degrees[] = { 0, 0 };
+
+    for (size_t i = 0; i < bt_shape_patch_count (shape); i++) {
+        const BtSurface *surface = bt_shape_patch (shape, i)->surface;
+        const BtRelief *relief = bt_shape_relief (bt_shape_patch (shape, i));
+        sharpest = fmax (sharpest, relief->sharpest);
+        gaussian[0] = fmin (gaussian[0], relief->gaussian[0]);
+        gaussian[1] = fmax (gaussian[1], relief->gaussian[1]);
+        control_points += bt_surface_count (surface);
+        for (BtDirection d = BT_U; d <= BT_V; d++)
+            degrees[d] = MAX (degrees[d], surface->bases[d].degree);
+    }
 
     if (gap != NULL)
         bt_figures_add (figures, "position_error", N_ ("Position error"), BT_FIGURE_LENGTH,
                         gap->largest);
     bt_figures_add (figures, "area", N_ ("Area"), BT_FIGURE_AREA, bt_shape_area (shape));
-    add_volume (figures, bt_shape_volume (shape));
-    if (relief->sharpest > 0)
+    if (shape->surface != NULL)
+        add_volume (figures, bt_shape_volume (shape));
+    if (sharpest > 0)
         bt_figures_add (figures, "min_radius", N_ ("Smallest radius"), BT_FIGURE_LENGTH,
-                        1 / relief->sharpest);
+                        1 / sharpest);
     bt_figures_add (figures, "min_gaussian", N_ ("Least Gaussian"), BT_FIGURE_GAUSSIAN,
-                    relief->gaussian[0]);
+                    gaussian[0]);
     bt_figures_add (figures, "max_gaussian", N_ ("Greatest Gaussian"), BT_FIGURE_GAUSSIAN,
-                    relief->gaussian[1]);
+                    gaussian[1]);
     bt_figures_add (figures, "control_points", N_ ("Control points"), BT_FIGURE_COUNT,
-                    (double)bt_surface_count (shape->surface));
-    bt_figures_add (figures, "degree_u", NULL, BT_FIGURE_COUNT, shape->surface->bases[BT_U].degree);
-    bt_figures_add (figures, "degree_v", NULL, BT_FIGURE_COUNT, shape->surface->bases[BT_V].degree);
+                    (double)control_points);
+    bt_figures_add (figures, "degree_u", NULL, BT_FIGURE_COUNT, degrees[BT_U]);
+    bt_figures_add (figures, "degree_v", NULL, BT_FIGURE_COUNT, degrees[BT_V]);
 }
 
 GArray *bt_object_figures (const BtObject *object)
@@ -99,7 +113,7 @@ GArray *bt_object_figures (const BtObject *object)
         object->type->figures (object, figures);
     if (object->shape->curve != NULL)
         add_curve_figures (figures, object);
-    if (object->shape->surface != NULL)
+    if (bt_shape_patch_count (object->shape) > 0)
         add_surface_figures (figures, object);
     return figures;
 }

@@ -80,6 +80,7 @@ model = declare_dependency(
     'objects/patch/commands.c',
     'objects/patch/coons.c',
     'objects/patch/loft.c',
+    'objects/patch/part.c',
     'objects/patch/surface-blend.c',
     'objects/patch/surface-mirror.c',
     'objects/patch/surface-offset.c',

@@ -18,6 +18,13 @@ bool bt_object_type_find_property (const BtObjectType *type, const char *name, s
     return false;
 }
 
+char *bt_object_patch_name (const BtObject *object, size_t patch)
+{
+    return bt_shape_patch_count (object->shape) > 1
+               ? g_strdup_printf ("%s.%zu", object->inputs->name, patch + 1)
+               : g_strdup (object->inputs->name);
+}
+
 const BtObject *bt_object_linked (const BtObject *object, size_t property)
 {
     return bt_document_find (object->document, bt_object_value (object, property)->link);

@@ -49,8 +49,8 @@ struct BtObjectType {
      * False if it cannot do without. */
     bool (*detach) (const BtObject *object, BtId id, BtInputs *edited);
     /* Whether its shape takes the place of that of `source`, one of the objects that it is built
-     * on. While it is shown and sound, the source is then only an outline with handles: it is not
-     * shaded, inspected or exported. */
+     * on. Unless it is hidden, the source then shows only while in play, as an outline with
+     * handles, and is not shaded, inspected or exported. */
     bool (*supersedes) (const BtObject *object, BtId source);
     /* Appends BtDial. */
     void (*dials) (const BtObject *object, const BtSelection *selection, GArray *dials);
@@ -111,6 +111,9 @@ static inline bool bt_object_is_curve (const BtObject *object)
 {
     return object != NULL && object->type->yields == BT_YIELDS_CURVE;
 }
+
+/* The object's name, with the patch's number if it has several. */
+char *bt_object_patch_name (const BtObject *object, size_t patch);
 
 const BtObject *bt_object_linked (const BtObject *object, size_t property);
 

@@ -15,6 +15,7 @@ static void compute (BtObject *object)
 
     if (shape == NULL) {
         object->problem = g_strdup (error->message);
+        object->fault = g_memdup2 (bt_error_fault (error), sizeof (BtFault));
         return;
     }
     g_clear_pointer (&object->shape, bt_shape_unref);
@@ -37,6 +38,7 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
 
     object->visited = self->pass;
     object->visiting = true;
+    object->superseded = false;
     for (size_t i = 0; obstacle == NULL && i < sources->len; i++) {
         BtObject *source =
             (BtObject *)bt_document_find (self->document, g_array_index (sources, BtId, i));
@@ -60,11 +62,26 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
         return;
 
     g_free (object->problem);
+    g_clear_pointer (&object->fault, g_free);
     object->problem = g_steal_pointer (&obstacle);
     object->revision = ++self->clock;
     if (object->problem == NULL)
         compute (object);
     bt_refinement_renew (object);
+}
+
+static void mark_superseded (const BtObject *object)
+{
+    if (object->type->supersedes == NULL || object->inputs->hidden || object->shape == NULL)
+        return;
+
+    g_autoptr (GArray) sources = bt_object_sources (object);
+    for (size_t i = 0; i < sources->len; i++) {
+        const BtId id = g_array_index (sources, BtId, i);
+        BtObject *source = (BtObject *)bt_document_find (object->document, id);
+        if (source != NULL && object->type->supersedes (object, id))
+            source->superseded = true;
+    }
 }
 
 void bt_recompute (const BtDocument *document, guint64 *clock)
@@ -73,5 +90,7 @@ void bt_recompute (const BtDocument *document, guint64 *clock)
 
     for (size_t i = 0; i < bt_document_count (document); i++)
         refresh (&self, (BtObject *)bt_document_get (document, i), 0);
+    for (size_t i = 0; i < bt_document_count (document); i++)
+        mark_superseded (bt_document_get (document, i));
     *clock = self.clock;
 }

@@ -1,5 +1,6 @@
 #include "shape.h"
 
+#include "analysis/outside.h"
 #include "curve/enclosed-area.h"
 #include "curve/extent.h"
 #include "surface/area.h"
@@ -37,9 +38,14 @@ BtShape *bt_shape_from_patches (GPtrArray *surfaces)
         return bt_shape_from_surface (bt_surface_ref (taken->pdata[0]));
 
     BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    g_autofree double *outwards = g_new (double, taken->len);
+    bt_patches_outwards ((const BtSurface *const *)taken->pdata, taken->len, outwards);
     shape->patches = g_ptr_array_new_full (taken->len, (GDestroyNotify)bt_shape_unref);
-    for (size_t i = 0; i < taken->len; i++)
-        g_ptr_array_add (shape->patches, bt_shape_from_surface (bt_surface_ref (taken->pdata[i])));
+    for (size_t i = 0; i < taken->len; i++) {
+        BtShape *patch = bt_shape_from_surface (bt_surface_ref (taken->pdata[i]));
+        patch->outwards = outwards[i];
+        g_ptr_array_add (shape->patches, patch);
+    }
     return shape;
 }
 
@@ -105,6 +111,15 @@ const BtShape *bt_shape_patch (const BtShape *shape, size_t index)
     return shape->patches != NULL ? shape->patches->pdata[index] : shape;
 }
 
+BtBox bt_shape_hull (const BtShape *shape)
+{
+    BtBox box = bt_box_empty ();
+
+    for (size_t i = 0; i < bt_shape_patch_count (shape); i++)
+        box = bt_box_union (box, bt_shape_patch (shape, i)->surface->bounds);
+    return box;
+}
+
 void bt_shape_add_fault (BtShape *shape, BtFault fault)
 {
     if (shape->faults == NULL)
@@ -130,7 +145,8 @@ const BtMesh *bt_shape_mesh (const BtShape *shape)
 const BtRelief *bt_shape_relief (const BtShape *shape)
 {
     if (shape->relief == NULL)
-        ((BtShape *)shape)->relief = bt_relief_new (shape->surface, bt_shape_mesh (shape));
+        ((BtShape *)shape)->relief =
+            bt_relief_new (shape->surface, bt_shape_mesh (shape), shape->outwards);
     return shape->relief;
 }
 
@@ -158,7 +174,10 @@ double bt_shape_area (const BtShape *shape)
 {
     double *area = &((BtShape *)shape)->area;
 
-    if (*area == 0 && shape->surface != NULL)
+    if (*area == 0 && shape->patches != NULL)
+        for (size_t i = 0; i < shape->patches->len; i++)
+            *area += bt_shape_area (shape->patches->pdata[i]);
+    else if (*area == 0 && shape->surface != NULL)
         *area = bt_surface_area (shape->surface);
     else if (*area == 0 && (shape->curve == NULL || !bt_curve_enclosed_area (shape->curve, area)))
         *area = -1;
@@ -177,6 +196,9 @@ BtBox bt_shape_bounds (const BtShape *shape)
         const BtMesh *mesh = bt_shape_mesh (shape);
         for (size_t i = 0; i < mesh->counts[BT_U] * mesh->counts[BT_V]; i++)
             box = bt_box_add (box, mesh->vertices[i].position);
+    } else if (shape->patches != NULL) {
+        for (size_t i = 0; i < shape->patches->len; i++)
+            box = bt_box_union (box, bt_shape_bounds (shape->patches->pdata[i]));
     } else {
         box = shape->extent;
     }

@@ -45,6 +45,7 @@ typedef struct {
     double offset_error;  /* mm */
     BtBox extent;         /* given if it has no curve or surface; see bt_shape_bounds */
 
+    double outwards;         /* of one patch among several, as in BtRelief; otherwise 0 */
     double *net_stations[2]; /* of a surface made from a net: see BtNetSurface */
 
     /* Of a shape that stands in for its source. */
@@ -82,6 +83,9 @@ void bt_shape_unref (BtShape *shape);
 size_t bt_shape_patch_count (const BtShape *shape);
 const BtShape *bt_shape_patch (const BtShape *shape, size_t index);
 
+/* Of the control points of those surfaces. */
+BtBox bt_shape_hull (const BtShape *shape);
+
 void bt_shape_add_fault (BtShape *shape, BtFault fault);
 
 /* Close round the shape itself, not round its control points. */
@@ -93,7 +97,7 @@ const BtRelief *bt_shape_relief (const BtShape *shape);
 BtVolume bt_shape_volume (const BtShape *shape);
 /* Valid until the next call for this shape. */
 const BtGap *bt_shape_gap (const BtShape *shape, const BtSurface *reference, bool thorough);
-/* Of a surface, or inside a closed planar curve that does not cross itself; otherwise 0. */
+/* Of its surfaces, or inside a closed planar curve that does not cross itself; otherwise 0. */
 double bt_shape_area (const BtShape *shape);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtShape, bt_shape_unref)

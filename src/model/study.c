@@ -49,17 +49,28 @@ BtProbe *bt_study_probe (const BtDocument *document)
     return &study_of (document)->probe;
 }
 
+static bool is_probed (const BtObject *surface)
+{
+    const BtProbe *probe = bt_study_probe (surface->document);
+    return probe->object == surface->id && probe->patch < bt_shape_patch_count (surface->shape);
+}
+
+const BtShape *bt_study_probed_patch (const BtObject *surface)
+{
+    return bt_shape_patch (surface->shape,
+                           is_probed (surface) ? bt_study_probe (surface->document)->patch : 0);
+}
+
 static BtProbe probe_for (const BtObject *surface)
 {
     const BtProbe *probe = bt_study_probe (surface->document);
-    const BtBasis *u = &surface->shape->surface->bases[BT_U],
-                  *v = &surface->shape->surface->bases[BT_V];
+    const BtBasis *bases = bt_study_probed_patch (surface)->surface->bases, *u = &bases[BT_U],
+                  *v = &bases[BT_V];
 
-    return probe->object == surface->id
-               ? *probe
-               : (BtProbe){ .object = surface->id,
-                            .u = (bt_basis_start (u) + bt_basis_end (u)) / 2,
-                            .v = (bt_basis_start (v) + bt_basis_end (v)) / 2 };
+    return is_probed (surface) ? *probe
+                               : (BtProbe){ .object = surface->id,
+                                            .u = (bt_basis_start (u) + bt_basis_end (u)) / 2,
+                                            .v = (bt_basis_start (v) + bt_basis_end (v)) / 2 };
 }
 
 BtProbe *bt_study_probe_on (const BtObject *surface)
@@ -72,8 +83,8 @@ BtProbe *bt_study_probe_on (const BtObject *surface)
 
 bool bt_study_shows (const BtObject *object)
 {
-    if (object == NULL || object->inputs->hidden || object->shape == NULL ||
-        object->shape->surface == NULL)
+    if (object == NULL || !bt_object_is_current (object) ||
+        bt_shape_patch_count (object->shape) == 0)
         return false;
     for (size_t i = 0; bt_document_shading (object->document) == BT_SHADING_ERROR &&
                        i < bt_document_count (object->document);
@@ -210,10 +221,13 @@ const GArray *bt_study_lines (const BtDocument *document, BtLines lines, double 
             const BtObject *object = bt_document_get (document, i);
             if (!bt_study_shows (object) || object->problem != NULL)
                 continue;
-            if (cut)
-                add_sections (family, object->shape, (BtAxis)lines, bt_study_bounds (document));
-            else
-                add_iso_curves (family->trace, object->shape, lines == BT_LINES_U ? BT_U : BT_V);
+            for (size_t k = 0; k < bt_shape_patch_count (object->shape); k++) {
+                const BtShape *patch = bt_shape_patch (object->shape, k);
+                if (cut)
+                    add_sections (family, patch, (BtAxis)lines, bt_study_bounds (document));
+                else
+                    add_iso_curves (family->trace, patch, lines == BT_LINES_U ? BT_U : BT_V);
+            }
         }
         if (family->typical == 0 || !bt_document_is_editing (document))
             family->typical = bt_trace_typical_curvature (family->trace);
@@ -224,7 +238,7 @@ const GArray *bt_study_lines (const BtDocument *document, BtLines lines, double 
 
 bool bt_study_plots (const BtObject *object)
 {
-    if (!bt_object_is_sound (object) || object->shape->surface == NULL)
+    if (!bt_object_is_sound (object) || bt_shape_patch_count (object->shape) == 0)
         return false;
 
     g_autoptr (GArray) sources = bt_object_sources (object);
@@ -232,26 +246,43 @@ bool bt_study_plots (const BtObject *object)
                                     object->document, g_array_index (sources, BtId, 0)));
 }
 
+/* All normals end up on the side on which a patch with `outwards` has its own. */
+static void cut_patches (GArray *trace, const BtShape *shape, double outwards, BtAxis axis,
+                         double level)
+{
+    for (size_t i = 0; i < bt_shape_patch_count (shape); i++) {
+        const BtShape *patch = bt_shape_patch (shape, i);
+        const size_t before = trace->len;
+        bt_trace_section (trace, patch->surface, bt_shape_mesh (patch), axis, level);
+        for (size_t k = before; patch->outwards != outwards && k < trace->len; k++) {
+            BtTracePoint *point = &g_array_index (trace, BtTracePoint, k);
+            point->normal = bt_vec3_scale (point->normal, -1);
+        }
+    }
+    if (shape->patches != NULL)
+        bt_trace_link (trace);
+}
+
 GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through)
 {
     const BtProbe probe = probe_for (surface);
     const BtLines lines =
         (BtLines)bt_document_display (surface->document, BT_DISPLAY_PLOT_ALONG)->integer;
-    const BtShape *shape = surface->shape;
+    const BtShape *shape = bt_study_probed_patch (surface);
     const double u = probe.u, v = probe.v;
     GArray *trace = bt_trace_new ();
 
     *through = bt_surface_point (shape->surface, u, v).position;
     if (lines < BT_LINES_U)
-        bt_trace_section (trace, shape->surface, bt_shape_mesh (shape), (BtAxis)lines,
-                          bt_vec3_get (*through, (BtAxis)lines));
+        cut_patches (trace, surface->shape, shape->outwards, (BtAxis)lines,
+                     bt_vec3_get (*through, (BtAxis)lines));
     else
         bt_trace_iso_curve (trace, shape->surface, bt_shape_mesh (shape),
                             lines == BT_LINES_U ? BT_U : BT_V, lines == BT_LINES_U ? v : u);
     return trace;
 }
 
-double *bt_study_values (const BtObject *surface)
+double *bt_study_values (const BtObject *surface, size_t patch)
 {
     const BtShadingMode mode = bt_document_shading (surface->document);
     const BtGap *gap = mode == BT_SHADING_ERROR ? bt_object_gap (surface) : NULL;
@@ -260,8 +291,8 @@ double *bt_study_values (const BtObject *surface)
         (mode == BT_SHADING_ERROR && gap == NULL))
         return NULL;
 
-    const BtMesh *mesh = bt_shape_mesh (surface->shape);
-    const BtRelief *relief = bt_shape_relief (surface->shape);
+    const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (surface->shape, patch));
+    const BtRelief *relief = bt_shape_relief (bt_shape_patch (surface->shape, patch));
     const size_t count = mesh->counts[BT_U] * mesh->counts[BT_V];
     double *values = g_new0 (double, count);
     for (size_t k = 0; k < count; k++) {
@@ -275,6 +306,20 @@ double *bt_study_values (const BtObject *surface)
     return values;
 }
 
+static void weigh_values (GArray *samples, const BtObject *surface, size_t patch)
+{
+    const BtShape *shape = bt_shape_patch (surface->shape, patch);
+    g_autofree double *values = bt_study_values (surface, patch);
+    const BtMesh *mesh = bt_shape_mesh (shape);
+    const size_t count = mesh->counts[BT_U] * mesh->counts[BT_V], stride = 1 + count / MAX_WEIGHED;
+
+    for (size_t k = 0; values != NULL && k < count; k += stride) {
+        const Weighed sample = { fabs (values[k]),
+                                 (double)stride * bt_shape_relief (shape)->areas[k] };
+        g_array_append_val (samples, sample);
+    }
+}
+
 /* Curvature has spikes, which must not bleach all the rest; of an error the worst is what counts.
  */
 static double find_limit (const BtDocument *document, BtShadingMode mode)
@@ -285,18 +330,11 @@ static double find_limit (const BtDocument *document, BtShadingMode mode)
 
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        g_autofree double *values = bt_study_shows (object) ? bt_study_values (object) : NULL;
-        if (values == NULL)
+        if (!bt_study_shows (object))
             continue;
-        const BtMesh *mesh = bt_shape_mesh (object->shape);
-        const size_t count = mesh->counts[BT_U] * mesh->counts[BT_V],
-                     stride = 1 + count / MAX_WEIGHED;
-        for (size_t k = 0; k < count; k += stride) {
-            const Weighed sample = { fabs (values[k]),
-                                     (double)stride * bt_shape_relief (object->shape)->areas[k] };
-            g_array_append_val (samples, sample);
-        }
-        if (mode == BT_SHADING_ERROR)
+        for (size_t k = 0; k < bt_shape_patch_count (object->shape); k++)
+            weigh_values (samples, object, k);
+        if (mode == BT_SHADING_ERROR && bt_object_gap (object) != NULL)
             largest = fmax (largest, bt_object_gap (object)->largest);
     }
     if (samples->len == 0)

@@ -26,12 +26,16 @@ typedef struct {
     bool pointed; /* the pointer is still there */
     bool marked;  /* the pointer is on the plot, at the place `mark` */
     BtVec3 mark;
+    size_t patch;
 } BtProbe;
 
 BtProbe *bt_study_probe (const BtDocument *document);
 
 /* The same, after moving it to the middle of `surface` if it was on another. */
 BtProbe *bt_study_probe_on (const BtObject *surface);
+
+/* The patch of `surface` that the probe is on, or its first. */
+const BtShape *bt_study_probed_patch (const BtObject *surface);
 
 /* Whether the object is a surface on show. The error map leaves out the references. */
 bool bt_study_shows (const BtObject *object);
@@ -50,8 +54,8 @@ bool bt_study_plots (const BtObject *object);
  * through its middle. Stores that place. Returns a new trace. */
 GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through);
 
-/* The map's value at each vertex of the surface's mesh, in mm, 1/mm or 1/mm². NULL where no map is
+/* The map's value at each vertex of one patch's mesh, in mm, 1/mm or 1/mm². NULL where no map is
  * on, or the surface has none. Free with g_free. */
-double *bt_study_values (const BtObject *surface);
+double *bt_study_values (const BtObject *surface, size_t patch);
 /* The size of value that gets the strongest colour; 0 if no surface has a map. */
 double bt_study_limit (const BtDocument *document);

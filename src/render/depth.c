@@ -18,7 +18,7 @@ typedef struct {
     double u, v;
 } Corner;
 
-static void fill_triangle (BtDepth *self, const BtObject *object, const Corner *a, const Corner *b,
+static void fill_triangle (BtDepth *self, const BtSight *owner, const Corner *a, const Corner *b,
                            const Corner *c)
 {
     const BtBox box = bt_box_add (bt_box_add ((BtBox){ a->at, a->at }, b->at), c->at);
@@ -39,15 +39,16 @@ static void fill_triangle (BtDepth *self, const BtObject *object, const Corner *
             BtSight *sight = &self->sights[y * self->columns + x];
             if (s >= -1e-9 && t >= -1e-9 && s + t <= 1 + 1e-9 &&
                 (sight->object == NULL || depth > sight->depth))
-                *sight = (BtSight){ object, depth, a->u + s * (b->u - a->u) + t * (c->u - a->u),
+                *sight = (BtSight){ owner->object, owner->patch, depth,
+                                    a->u + s * (b->u - a->u) + t * (c->u - a->u),
                                     a->v + s * (b->v - a->v) + t * (c->v - a->v) };
         }
     }
 }
 
-static void fill_surface (BtDepth *self, const BtObject *object)
+static void fill_surface (BtDepth *self, const BtSight *owner)
 {
-    const BtMesh *mesh = bt_shape_mesh (object->shape);
+    const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (owner->object->shape, owner->patch));
     const BtTransform to_screen = bt_viewport_transform (self->viewport);
     const size_t columns = mesh->counts[BT_V];
     g_autofree Corner *corners = g_new0 (Corner, 2 * columns);
@@ -61,8 +62,8 @@ static void fill_surface (BtDepth *self, const BtObject *object)
                                         (pixel.y - self->y) / self->pitch, pixel.z),
                                mesh->parameters[BT_U][i], mesh->parameters[BT_V][j] };
             if (i > 0 && j > 0) {
-                fill_triangle (self, object, &last[j - 1], &row[j - 1], &row[j]);
-                fill_triangle (self, object, &last[j - 1], &row[j], &last[j]);
+                fill_triangle (self, owner, &last[j - 1], &row[j - 1], &row[j]);
+                fill_triangle (self, owner, &last[j - 1], &row[j], &last[j]);
             }
         }
     }
@@ -73,9 +74,11 @@ static void fill (BtDepth *self)
     if (self->sights != NULL)
         return;
     self->sights = g_new0 (BtSight, (size_t)self->columns * (size_t)self->rows);
-    for (size_t i = 0; i < bt_document_count (self->document); i++)
-        if (bt_study_shows (bt_document_get (self->document, i)))
-            fill_surface (self, bt_document_get (self->document, i));
+    for (size_t i = 0; i < bt_document_count (self->document); i++) {
+        const BtObject *object = bt_document_get (self->document, i);
+        for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape); k++)
+            fill_surface (self, &(BtSight){ .object = object, .patch = k });
+    }
 }
 
 BtSight bt_sight_at (const BtDocument *document, const BtViewport *viewport, double x, double y)
@@ -125,9 +128,12 @@ bool bt_depth_hides (BtDepth *depth, BtVec3 pixel)
         const BtSight sight = bt_depth_sight (depth, pixel.x + (i % 2) * depth->pitch,
                                               pixel.y + (i > 1) * depth->pitch);
         if (sight.object == NULL ||
-            sight.depth < pixel.z + 1 +
-                              1e-3 * bt_box_size (sight.object->shape->surface->bounds) *
-                                  depth->viewport->scale)
+            sight.depth <
+                pixel.z + 1 +
+                    1e-3 *
+                        bt_box_size (
+                            bt_shape_patch (sight.object->shape, sight.patch)->surface->bounds) *
+                        depth->viewport->scale)
             return false;
     }
     return depth != NULL;

@@ -5,6 +5,7 @@
 /* What is frontmost of the shown surfaces at a pixel. */
 typedef struct {
     const BtObject *object; /* NULL where there is none */
+    size_t patch;
     double depth, u, v;
 } BtSight;
 

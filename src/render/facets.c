@@ -53,8 +53,9 @@ void bt_facets_draw (cairo_t *cr, const BtScene *scene)
 
     for (size_t i = 0; i < bt_document_count (scene->document); i++) {
         const BtObject *object = bt_document_get (scene->document, i);
-        if (!object->inputs->hidden && object->shape != NULL && object->shape->surface != NULL)
-            add_facets (facets, object->shape->surface, scene->viewport);
+        for (size_t k = 0;
+             bt_object_is_current (object) && k < bt_shape_patch_count (object->shape); k++)
+            add_facets (facets, bt_shape_patch (object->shape, k)->surface, scene->viewport);
     }
     g_array_sort (facets, furthest_first);
     for (size_t i = 0; i < facets->len; i++) {

@@ -75,10 +75,11 @@ void bt_legend_draw (cairo_t *cr, const BtScene *scene)
 static void draw_values (cairo_t *cr, const BtScene *scene, const BtObject *object,
                          const BtProbe *probe)
 {
-    const BtSurfacePoint point = bt_surface_point (object->shape->surface, probe->u, probe->v);
+    const BtShape *patch = bt_study_probed_patch (object);
+    const BtSurfacePoint point = bt_surface_point (patch->surface, probe->u, probe->v);
     const BtGap *gap = bt_object_gap (object);
-    const double outwards = bt_shape_relief (object->shape)->outwards,
-                 a = -outwards * point.minimum, b = -outwards * point.maximum;
+    const double outwards = bt_shape_relief (patch)->outwards, a = -outwards * point.minimum,
+                 b = -outwards * point.maximum;
     const double top = bt_shading_is_map (bt_document_shading (scene->document))
                            ? INSET + LEGEND_HEIGHT + 5
                            : INSET;
@@ -112,7 +113,8 @@ void bt_readout_draw (cairo_t *cr, const BtScene *scene)
         bt_document_is_editing (scene->document))
         return;
 
-    BtVec3 place = bt_surface_point (object->shape->surface, probe->u, probe->v).position;
+    BtVec3 place =
+        bt_surface_point (bt_study_probed_patch (object)->surface, probe->u, probe->v).position;
     if (scene->selection != NULL && bt_selection_active (scene->selection) == object->id &&
         bt_study_plots (object)) {
         g_autoptr (GArray) trace = bt_study_plotted_line (object, &place);

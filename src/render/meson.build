@@ -17,6 +17,7 @@ render = declare_dependency(
     'edge-marks.c',
     'facets.c',
     'fairing-marks.c',
+    'faults.c',
     'grid.c',
     'handles.c',
     'label.c',

@@ -85,9 +85,54 @@ void bt_outline_polygon (cairo_t *cr, const BtScene *scene, const BtCurve *curve
     cairo_fill (cr);
 }
 
-void bt_outline_surface (cairo_t *cr, const BtScene *scene, const BtObject *object)
+void bt_outline_add_edges (cairo_t *cr, const BtViewport *viewport, const BtSurface *surface)
 {
-    const BtSurface *surface = object->shape->surface;
+    for (int edge = 0; edge < 4; edge++) {
+        const BtDirection along = edge < 2 ? BT_U : BT_V;
+        g_autoptr (BtCurve) line = bt_surface_net_line (
+            surface, along,
+            edge % 2 == 0 ? 0 : surface->bases[bt_direction_other (along)].count - 1);
+        bt_pen_curve (cr, viewport, line);
+    }
+}
+
+void bt_outline_superseded (cairo_t *cr, const BtScene *scene, const BtObject *object)
+{
+    if (object->shape->curve != NULL)
+        bt_pen_curve (cr, scene->viewport, object->shape->curve);
+    for (size_t i = 0; i < bt_shape_patch_count (object->shape); i++)
+        bt_outline_add_edges (cr, scene->viewport, bt_shape_patch (object->shape, i)->surface);
+    bt_pen_stroke_dashed (cr,
+                          bt_selection_has_object (scene->selection, object->id)
+                              ? scene->theme->accent
+                              : scene->theme->faint,
+                          1.2, 4);
+}
+
+void bt_outline_seams (cairo_t *cr, const BtScene *scene, const BtObject *object)
+{
+    g_autoptr (GArray) trace = bt_trace_new ();
+
+    for (size_t i = 0; i < bt_shape_patch_count (object->shape); i++) {
+        const BtShape *patch = bt_shape_patch (object->shape, i);
+        for (int edge = 0; edge < 4; edge++) {
+            const BtDirection along = edge < 2 ? BT_U : BT_V;
+            const BtBasis *across = &patch->surface->bases[bt_direction_other (along)];
+            bt_trace_iso_curve (trace, patch->surface, bt_shape_mesh (patch), along,
+                                edge % 2 == 0 ? bt_basis_start (across) : bt_basis_end (across));
+        }
+    }
+    bt_trace_draw (cr, scene, trace, bt_colour_fade (scene->theme->accent, 0.55), 1);
+}
+
+static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *object,
+                           const BtShape *patch)
+{
+    const BtSurface *surface = patch->surface;
+    const size_t count = bt_shape_patch_count (object->shape);
+    const int step = bt_scene_shows_sections (scene) || count > 12 ? SURFACE_LINES
+                     : count > 1                                   ? 3
+                                                                   : 1;
     const BtColour colour = bt_colour_fade (bt_selection_has_object (scene->selection, object->id)
                                                 ? scene->theme->accent
                                                 : scene->theme->faint,
@@ -95,8 +140,7 @@ void bt_outline_surface (cairo_t *cr, const BtScene *scene, const BtObject *obje
 
     g_autoptr (GArray) silhouette = bt_trace_new ();
 
-    bt_trace_silhouette (silhouette, bt_shape_mesh (object->shape),
-                         bt_viewport_towards (scene->viewport));
+    bt_trace_silhouette (silhouette, bt_shape_mesh (patch), bt_viewport_towards (scene->viewport));
     bt_trace_draw (cr, scene, silhouette, bt_colour_fade (colour, 0.85), 1.2);
     /* The net's own lines lie on the surface and show it. */
     if (bt_object_is_net (object) && object->problem == NULL &&
@@ -105,8 +149,7 @@ void bt_outline_surface (cairo_t *cr, const BtScene *scene, const BtObject *obje
         return;
     for (BtDirection direction = BT_U; direction <= BT_V; direction++) {
         const BtBasis *across = &surface->bases[bt_direction_other (direction)];
-        for (int i = 0; i <= SURFACE_LINES;
-             i += bt_scene_shows_sections (scene) ? SURFACE_LINES : 1) {
+        for (int i = 0; i <= SURFACE_LINES; i += step) {
             const double value =
                 bt_basis_start (across) +
                 (bt_basis_end (across) - bt_basis_start (across)) * i / SURFACE_LINES;
@@ -116,4 +159,10 @@ void bt_outline_surface (cairo_t *cr, const BtScene *scene, const BtObject *obje
                            i % SURFACE_LINES == 0 ? 1.2 : 1);
         }
     }
+}
+
+void bt_outline_surface (cairo_t *cr, const BtScene *scene, const BtObject *object)
+{
+    for (size_t i = 0; i < bt_shape_patch_count (object->shape); i++)
+        outline_patch (cr, scene, object, bt_shape_patch (object->shape, i));
 }

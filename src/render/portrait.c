@@ -14,8 +14,8 @@ const BtObject *bt_portrait_subject (const BtDocument *document)
                           (BtObject *)bt_object_reference (bt_document_get (document, i)));
     for (size_t i = bt_document_count (document); i-- > 0;) {
         const BtObject *object = bt_document_get (document, i);
-        if (bt_object_is_curve (object) && bt_object_is_sound (object) && !object->inputs->hidden &&
-            !g_hash_table_contains (references, object))
+        if (bt_object_is_curve (object) && bt_object_is_sound (object) &&
+            bt_object_is_current (object) && !g_hash_table_contains (references, object))
             return object;
     }
     return NULL;
@@ -36,8 +36,8 @@ const BtObject *bt_portrait_surface (const BtDocument *document)
 {
     for (size_t i = bt_document_count (document); i-- > 0;) {
         const BtObject *object = bt_document_get (document, i);
-        if (bt_object_is_sound (object) && object->shape->surface != NULL &&
-            !object->inputs->hidden && !is_reference (object))
+        if (bt_object_is_sound (object) && bt_shape_patch_count (object->shape) > 0 &&
+            bt_object_is_current (object) && !is_reference (object))
             return object->type == &bt_revolution_type || object->type == &bt_extrusion_type
                        ? NULL
                        : object;
@@ -69,11 +69,14 @@ void bt_portrait_fit (const BtDocument *document, BtViewport *viewport, double f
         const BtObject *object = bt_document_get (document, i);
         if (object->inputs->hidden || object->shape == NULL)
             continue;
-        const BtMesh *mesh = object->shape->surface != NULL ? bt_shape_mesh (object->shape) : NULL;
         const GArray *samples =
             object->shape->curve != NULL ? bt_shape_survey (object->shape)->samples : NULL;
-        for (size_t k = 0; mesh != NULL && k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)
-            shown = bt_box_add (shown, bt_viewport_project (viewport, mesh->vertices[k].position));
+        for (size_t patch = 0; patch < bt_shape_patch_count (object->shape); patch++) {
+            const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (object->shape, patch));
+            for (size_t k = 0; k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)
+                shown =
+                    bt_box_add (shown, bt_viewport_project (viewport, mesh->vertices[k].position));
+        }
         for (size_t k = 0; samples != NULL && k < samples->len; k++)
             shown = bt_box_add (
                 shown, bt_viewport_project (viewport, bt_samples_get (samples, k)->position));

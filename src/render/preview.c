@@ -1,5 +1,7 @@
 #include "preview.h"
 
+#include "outline.h"
+
 #include "grid.h"
 
 /* More dots than this hide the shape. */
@@ -18,13 +20,8 @@ static void draw_edges (cairo_t *cr, const Subject *subject, const BtViewport *v
 {
     for (size_t i = 0; i < bt_document_count (subject->document); i++) {
         const BtShape *shape = bt_document_get (subject->document, i)->shape;
-        for (int edge = 0; edge < 4 && shape != NULL && shape->surface != NULL; edge++) {
-            const BtDirection along = edge < 2 ? BT_U : BT_V;
-            const BtBasis *across = &shape->surface->bases[bt_direction_other (along)];
-            g_autoptr (BtCurve) line = bt_surface_iso_curve (shape->surface, along,
-                                                             edge % 2 == 0 ? bt_basis_start (across)
-                                                                           : bt_basis_end (across));
-            bt_pen_curve (cr, view, line);
+        for (size_t k = 0; k < bt_shape_patch_count (shape); k++) {
+            bt_outline_add_edges (cr, view, bt_shape_patch (shape, k)->surface);
             bt_pen_stroke (cr, subject->theme->ink, 1.2);
         }
     }

@@ -5,6 +5,7 @@
 #include "depth.h"
 #include "edge-marks.h"
 #include "editing/sight.h"
+#include "faults.h"
 #include "handles.h"
 #include "legend.h"
 #include "marks.h"
@@ -35,7 +36,7 @@ void bt_scene_fit (const BtDocument *document, BtViewport *viewport)
 
 static bool is_shown (const BtObject *object)
 {
-    return !object->inputs->hidden && object->shape != NULL;
+    return bt_object_is_current (object) && object->shape != NULL;
 }
 
 /* The selected curves and those that a selected surface is built on. */
@@ -95,7 +96,7 @@ static bool has_surfaces (const BtDocument *document)
 {
     for (size_t i = 0; i < bt_document_count (document); i++)
         if (is_shown (bt_document_get (document, i)) &&
-            bt_document_get (document, i)->shape->surface != NULL)
+            bt_shape_patch_count (bt_document_get (document, i)->shape) > 0)
             return true;
     return false;
 }
@@ -139,8 +140,8 @@ static void draw_surface_dots (cairo_t *cr, const BtScene *scene)
             ? bt_document_find (scene->document, bt_selection_active (scene->selection))
             : NULL;
 
-    if (!bt_object_is_sound (object) || !is_shown (object) || object->shape->surface == NULL ||
-        object->shape->dots == NULL)
+    if (!bt_object_is_sound (object) || !is_shown (object) ||
+        bt_shape_patch_count (object->shape) == 0 || object->shape->dots == NULL)
         return;
 
     const GArray *dots = object->shape->dots;
@@ -174,6 +175,24 @@ static void draw_point_sets (cairo_t *cr, const BtScene *scene)
     }
 }
 
+static void draw_outlines (cairo_t *cr, const BtScene *scene)
+{
+    for (size_t i = 0; i < bt_document_count (scene->document); i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        if (object->inputs->hidden || object->shape == NULL)
+            continue;
+        if (object->superseded) {
+            if (bt_object_is_in_play (object, scene->selection))
+                bt_outline_superseded (cr, scene, object);
+        } else if (!scene->solid) {
+            bt_outline_surface (cr, scene, object);
+        } else if (object->shape->patches != NULL &&
+                   bt_selection_has_object (scene->selection, object->id)) {
+            bt_outline_seams (cr, scene, object);
+        }
+    }
+}
+
 static void draw_layers (cairo_t *cr, const BtScene *scene)
 {
     g_autoptr (GPtrArray) studied = list_studied (scene);
@@ -181,11 +200,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
 
     if (!scene->solid)
         bt_backdrop_draw (cr, scene);
-    for (size_t i = 0; !scene->solid && i < bt_document_count (scene->document); i++) {
-        const BtObject *object = bt_document_get (scene->document, i);
-        if (is_shown (object) && object->shape->surface != NULL)
-            bt_outline_surface (cr, scene, object);
-    }
+    draw_outlines (cr, scene);
     if (!scene->plain)
         bt_surface_lines_draw (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++) {
@@ -204,6 +219,8 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
     if (scene->feedback != NULL)
         bt_marks_draw_probe (cr, scene);
     bt_edge_marks_draw (cr, scene);
+    if (!scene->plain)
+        bt_faults_draw (cr, scene);
     if (scene->handles != NULL)
         bt_handles_draw (cr, scene);
     if (scene->feedback != NULL)

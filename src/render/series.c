@@ -49,12 +49,12 @@ static const char *read_trace (BtSeries *series, const BtPlot *plot)
 {
     g_autoptr (GArray) distances = bt_plot_trace_distances (plot);
     const double size = bt_unit_millimetres (plot->unit),
-                 outwards = bt_shape_relief (plot->object->shape)->outwards;
+                 outwards = bt_shape_relief (bt_study_probed_patch (plot->object))->outwards;
     const bool cut =
         bt_document_display (plot->object->document, BT_DISPLAY_PLOT_ALONG)->integer < BT_LINES_U;
 
     if (distances->len < 2 || g_array_index (distances, double, distances->len - 1) <=
-                                  bt_box_resolution (plot->object->shape->surface->bounds))
+                                  bt_box_resolution (bt_shape_hull (plot->object->shape)))
         return _ ("No such line passes through this place. Point at another.");
     series->name = _ ("Curvature");
     series->symbol = g_strconcat ("/", bt_unit_symbol (plot->unit), NULL);

@@ -90,7 +90,7 @@ static void draw_sheet (cairo_t *cr, const BtDocument *document, const BtObject 
     if (subject != NULL)
         draw_heading (cr, subject, theme);
     cairo_translate (cr, 0, HEADING);
-    if (bt_object_is_sound (subject) && subject->shape->surface != NULL) {
+    if (bt_object_is_sound (subject) && bt_shape_patch_count (subject->shape) > 0) {
         bt_lines_plan_draw (cr, document, theme, width, PORTRAIT);
         return;
     }
@@ -117,8 +117,8 @@ static const BtObject *find_subject (const BtDocument *document)
 
     for (size_t i = bt_document_count (document); subject == NULL && i-- > 0;) {
         const BtObject *object = bt_document_get (document, i);
-        if (bt_object_is_sound (object) && object->shape->surface != NULL &&
-            !object->inputs->hidden)
+        if (bt_object_is_sound (object) && bt_shape_patch_count (object->shape) > 0 &&
+            bt_object_is_current (object))
             subject = object;
     }
     return subject;

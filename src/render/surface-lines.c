@@ -129,7 +129,8 @@ static BtColour line_colour (const BtScene *scene)
 /* The long stroke runs the way in which the surface bends most sharply. */
 static void add_cross (cairo_t *cr, const BtScene *scene, BtSight sight)
 {
-    const BtSurfacePoint point = bt_surface_point (sight.object->shape->surface, sight.u, sight.v);
+    const BtSurfacePoint point = bt_surface_point (
+        bt_shape_patch (sight.object->shape, sight.patch)->surface, sight.u, sight.v);
     const bool first = fabs (point.maximum) >= fabs (point.minimum) * (1 - 1e-9);
 
     if (point.maximum - point.minimum <= 1e-3 * fabs (point.maximum))

@@ -10,10 +10,11 @@
 #define MAX_LINE 160
 
 /* An object that stands alone, with the same shape. */
-static BtInputs *copy_object (const BtObject *object, const BtWriteOptions *flat)
+static BtInputs *copy_object (const BtObject *object, size_t patch, const BtWriteOptions *flat)
 {
-    if (object->shape->surface != NULL)
-        return bt_nurbs_surface_inputs (object->inputs->name, object->shape->surface);
+    if (bt_shape_patch_count (object->shape) > 0)
+        return bt_nurbs_surface_inputs (object->inputs->name,
+                                        bt_shape_patch (object->shape, patch)->surface);
     if (object->shape->curve == NULL)
         return bt_inputs_copy (object->inputs);
     g_autoptr (BtCurve) curve =
@@ -27,10 +28,13 @@ static BtDocument *copy_shapes (const BtDocument *document, const GArray *ids,
     BtDocument *shapes = bt_document_new ();
 
     for (size_t i = 0; i < ids->len; i++) {
-        g_autoptr (BtInputs) inputs = copy_object (bt_export_object (document, ids, i), flat);
-        inputs->id = 0;
-        inputs->hidden = false;
-        bt_document_add (shapes, inputs);
+        const BtObject *object = bt_export_object (document, ids, i);
+        for (size_t k = 0; k == 0 || k < bt_shape_patch_count (object->shape); k++) {
+            g_autoptr (BtInputs) inputs = copy_object (object, k, flat);
+            inputs->id = 0;
+            inputs->hidden = false;
+            bt_document_add (shapes, inputs);
+        }
     }
     bt_document_update (shapes);
     return shapes;

@@ -59,7 +59,7 @@ static void bind (ObjectList *self, GtkListItem *item)
     gtk_button_set_icon_name (GTK_BUTTON (gtk_widget_get_last_child (row)),
                               object->inputs->hidden ? "view-conceal-symbolic"
                                                      : "view-reveal-symbolic");
-    bt_widget_set_style (row, "bt-hidden", object->inputs->hidden);
+    bt_widget_set_style (row, "bt-hidden", !bt_object_is_current (object));
 }
 
 static void on_selection_changed (ObjectList *self, guint position, guint count)
@@ -93,7 +93,8 @@ static void refresh (BtPanel *panel)
     for (guint i = 0; i < count; i++) {
         const BtObject *object = bt_document_get (document, i);
         g_string_append_printf (layout, "%u %s %d %s %s\n", object->id, object->type->name,
-                                object->inputs->hidden, object->inputs->name,
+                                object->inputs->hidden + 2 * object->superseded,
+                                object->inputs->name,
                                 object->problem != NULL ? object->problem : "");
         g_ptr_array_add (ids, g_strdup_printf ("%u", object->id));
         if (bt_selection_has_object (bt_editor_selection (panel->editor), object->id))

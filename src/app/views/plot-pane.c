@@ -21,7 +21,8 @@ static void set_trace_cursor (BtPlot *plot, const BtProbe *probe)
     const BtVec3 place =
         probe->marked
             ? probe->mark
-            : bt_surface_point (plot->object->shape->surface, probe->u, probe->v).position;
+            : bt_surface_point (bt_study_probed_patch (plot->object)->surface, probe->u, probe->v)
+                  .position;
     double nearest = INFINITY;
 
     for (size_t i = 1; i < plot->trace->len; i++) {
@@ -168,7 +169,7 @@ static char *name_trace (const PlotPane *self, const BtObject *surface)
         return g_strdup_printf (_ ("curvature of “%s”, where you point"), surface->inputs->name);
     const double level = bt_vec3_get (self->through, (BtAxis)lines);
     g_autofree char *text = bt_length_format (
-        fabs (level) > bt_box_resolution (surface->shape->surface->bounds) ? level : 0,
+        fabs (level) > bt_box_resolution (bt_shape_hull (surface->shape)) ? level : 0,
         bt_document_unit (surface->document), 4);
     return g_strdup_printf (_ ("curvature of “%s” at %c = %s"), surface->inputs->name, "xyz"[lines],
                             text);

@@ -22,7 +22,7 @@ typedef enum {
 struct BtShading {
     GLuint program, framebuffer, renderbuffers[2];
     int width, height;
-    GHashTable *meshes; /* BtId to BtGlMesh */
+    GHashTable *meshes; /* from the key of an object's patch to BtGlMesh */
 };
 
 BtShading *bt_shading_new (GError **error)
@@ -37,7 +37,8 @@ BtShading *bt_shading_new (GError **error)
 
     BtShading *self = g_new0 (BtShading, 1);
     self->program = program;
-    self->meshes = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)bt_gl_mesh_free);
+    self->meshes = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
+                                          (GDestroyNotify)bt_gl_mesh_free);
     glGenFramebuffers (1, &self->framebuffer);
     glGenRenderbuffers (2, self->renderbuffers);
     return self;
@@ -143,8 +144,8 @@ static void set_analysis (const BtShading *self, const BtScene *scene)
         set_lamps (self, scene, angle);
 }
 
-static void draw_object (BtShading *self, const BtScene *scene, const BtObject *object,
-                         BtBox bounds)
+static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *object, size_t patch,
+                        BtBox bounds)
 {
     const BtTheme *theme = scene->theme;
     const double size = bt_box_size (bounds);
@@ -153,13 +154,14 @@ static void draw_object (BtShading *self, const BtScene *scene, const BtObject *
         object->problem != NULL                                                              ? 0.6
         : scene->selection != NULL && bt_selection_has_object (scene->selection, object->id) ? 0.22
                                                                                              : 0;
-    BtGlMesh *mesh = g_hash_table_lookup (self->meshes, GUINT_TO_POINTER (object->id));
+    const guint64 key = (guint64)patch << 32 | object->id;
+    BtGlMesh *mesh = g_hash_table_lookup (self->meshes, &key);
 
     if (mesh == NULL) {
         mesh = g_new0 (BtGlMesh, 1);
-        g_hash_table_insert (self->meshes, GUINT_TO_POINTER (object->id), mesh);
+        g_hash_table_insert (self->meshes, g_memdup2 (&key, sizeof key), mesh);
     }
-    bt_gl_mesh_update (mesh, object->shape);
+    bt_gl_mesh_update (mesh, bt_shape_patch (object->shape, patch));
     mesh->used = true;
     set_vector (
         self, "centre",
@@ -172,7 +174,7 @@ static void draw_object (BtShading *self, const BtScene *scene, const BtObject *
     const BtShadingMode mode =
         object->problem == NULL ? bt_document_shading (scene->document) : BT_SHADING_PLAIN;
     const double limit = bt_shading_is_map (mode) ? bt_study_limit (scene->document) : 0;
-    g_autofree double *values = limit > 0 ? bt_study_values (object) : NULL;
+    g_autofree double *values = limit > 0 ? bt_study_values (object, patch) : NULL;
     glUniform1i (glGetUniformLocation (self->program, "look"),
                  values != NULL                  ? LOOK_MAP
                  : mode == BT_SHADING_ZEBRA      ? LOOK_ZEBRA
@@ -198,7 +200,7 @@ void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int h
     for (size_t i = 0; i < bt_document_count (scene->document); i++)
         if (bt_study_shows (bt_document_get (scene->document, i)))
             bounds =
-                bt_box_union (bounds, bt_document_get (scene->document, i)->shape->surface->bounds);
+                bt_box_union (bounds, bt_shape_hull (bt_document_get (scene->document, i)->shape));
     glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &destination);
     bind_target (shading, width, height);
     glViewport (0, 0, width, height);
@@ -209,9 +211,11 @@ void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int h
     set_analysis (shading, scene);
     if (bt_box_size (bounds) > 0)
         set_camera (shading, scene->viewport, bounds);
-    for (size_t i = 0; bt_box_size (bounds) > 0 && i < bt_document_count (scene->document); i++)
-        if (bt_study_shows (bt_document_get (scene->document, i)))
-            draw_object (shading, scene, bt_document_get (scene->document, i), bounds);
+    for (size_t i = 0; bt_box_size (bounds) > 0 && i < bt_document_count (scene->document); i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape); k++)
+            draw_patch (shading, scene, object, k, bounds);
+    }
     g_hash_table_foreach_remove (shading->meshes, is_unused, NULL);
 
     glBindFramebuffer (GL_DRAW_FRAMEBUFFER, (GLuint)destination);

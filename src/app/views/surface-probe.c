@@ -28,8 +28,9 @@ static void on_motion (BtView *view, double x, double y)
     if (sight.object == NULL || (!view->solid && sight.object != active)) {
         on_leave (view);
     } else if (!probe->pointed || probe->object != sight.object->id || probe->u != sight.u ||
-               probe->v != sight.v) {
-        *probe = (BtProbe){ sight.object->id, sight.u, sight.v, .pointed = true };
+               probe->v != sight.v || probe->patch != sight.patch) {
+        *probe =
+            (BtProbe){ sight.object->id, sight.u, sight.v, .pointed = true, .patch = sight.patch };
         g_signal_emit_by_name (editor, "feedback");
     }
 }

@@ -108,6 +108,7 @@ static const BtEntry surface[] = {
     { "mirror-surface", N_ ("Mirror Surface"), .edit = bt_command_mirror_any },
     { "offset-surface", N_ ("Offset Surface"), .edit = bt_command_offset_any },
     { "reduce-surface", N_ ("Reduce to a Net"), .edit = bt_command_reduce_surface },
+    { "separate", N_ ("Separate Patches"), .edit = bt_command_separate },
     { 0 },
 };
 

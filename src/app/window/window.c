@@ -63,7 +63,7 @@ static void show_step (GtkWidget *button, const char *verb, const char *step)
 /* A surface that is built on nothing may have been put anywhere. */
 static void reveal (BtView *view, const BtObject *object)
 {
-    if (object == NULL || object->shape == NULL || object->shape->surface == NULL)
+    if (object == NULL || bt_shape_patch_count (object->shape) == 0)
         return;
     g_autoptr (GArray) sources = bt_object_sources (object);
     if (sources->len == 0 && !bt_view_shows (view, bt_shape_bounds (object->shape)))

@@ -1,5 +1,7 @@
 #include "analysis/relief.h"
 
+#include "analysis/outside.h"
+
 #define CLIMBS 6
 
 typedef enum {
@@ -39,13 +41,12 @@ static double extreme (const BtRelief *relief, const BtSurface *surface, const B
     return fmax (best, bt_mesh_climb (mesh, samples, CLIMBS, score_at, &(Search){ surface, aim }));
 }
 
-/* Fills in the areas, and tells the outside by whether the normals lead away from the centroid. */
+/* Also fills in the areas. */
 static double find_outside (const BtMesh *mesh, double size, double *areas)
 {
     const size_t columns = mesh->counts[BT_V];
     const BtMeshVertex *at = mesh->vertices;
-    BtVec3 facing = { 0, 0, 0 }, moment = { 0, 0, 0 };
-    double total = 0, flux = 0;
+    BtFacing facing = { 0 };
 
     for (size_t k = 0; k + columns + 1 < mesh->counts[BT_U] * columns; k++) {
         if (k % columns == columns - 1)
@@ -55,24 +56,16 @@ static double find_outside (const BtMesh *mesh, double size, double *areas)
                          bt_vec3_cross (bt_vec3_sub (far, at[k].position),
                                         bt_vec3_sub (at[k + 1].position, at[k + columns].position)),
                          0.5);
-        const BtVec3 middle = bt_vec3_sub (bt_vec3_lerp (at[k].position, far, 0.5), at[0].position);
         const double area = bt_vec3_length (cell);
         for (size_t corner = 0; corner < 4; corner++)
             areas[k + corner / 2 * columns + corner % 2] += area / 4;
-        total += area;
-        facing = bt_vec3_add (facing, cell);
-        moment = bt_vec3_step (moment, area, middle);
-        flux += bt_vec3_dot (middle, cell);
+        bt_facing_add (&facing,
+                       bt_vec3_sub (bt_vec3_lerp (at[k].position, far, 0.5), at[0].position), cell);
     }
-    flux -= total > 0 ? bt_vec3_dot (moment, facing) / total : 0;
-    if (fabs (flux) < 0.02 * total * size && bt_vec3_length (facing) > 0.95 * total)
-        flux = fabs (facing.z) >= fmax (fabs (facing.x), fabs (facing.y)) ? facing.z
-               : fabs (facing.y) >= fabs (facing.x)                       ? -facing.y
-                                                                          : facing.x;
-    return flux < 0 ? -1 : 1;
+    return bt_facing_outwards (&facing, size);
 }
 
-BtRelief *bt_relief_new (const BtSurface *surface, const BtMesh *mesh)
+BtRelief *bt_relief_new (const BtSurface *surface, const BtMesh *mesh, double outwards)
 {
     const size_t columns = mesh->counts[BT_V], count = mesh->counts[BT_U] * columns;
     g_autofree BtGridLine *us = bt_mesh_lines (mesh, surface, BT_U);
@@ -83,6 +76,8 @@ BtRelief *bt_relief_new (const BtSurface *surface, const BtMesh *mesh)
                           .largest = g_new0 (double, count),
                           .areas = g_new0 (double, count) };
     relief->outwards = find_outside (mesh, bt_box_size (surface->bounds), relief->areas);
+    if (outwards != 0)
+        relief->outwards = outwards;
     for (size_t k = 0; k < count; k++) {
         const BtSurfacePoint point =
             bt_surface_grid_point (surface, &us[k / columns], &vs[k % columns]);

@@ -22,3 +22,7 @@ void bt_trace_iso_curve (GArray *trace, const BtSurface *surface, const BtMesh *
 /* Where the surface turns away from a viewer in the direction `towards`. This one is interpolated
  * in the mesh, and has no bends. */
 void bt_trace_silhouette (GArray *trace, const BtMesh *mesh, BtVec3 towards);
+
+/* Orders and turns the lines so that each starts near where the last one ends, as the cuts through
+ * neighbouring patches should. */
+void bt_trace_link (GArray *trace);

@@ -159,21 +159,22 @@ static void end_entity (Writer *writer, BtIgesType type, int form, guint before)
     writer->data.entry += 2;
 }
 
-static void put_object (Writer *writer, const BtObject *object)
+static void put_object (Writer *writer, const BtObject *object, size_t patch)
 {
+    g_autofree char *name = bt_object_patch_name (object, patch);
     Section *data = &writer->data;
     guint before = data->lines;
 
     if (bt_object_is_curve (object))
         put_curve (data, object->shape->curve, writer->unit);
     else
-        put_surface (data, object->shape->surface, writer->unit);
+        put_surface (data, bt_shape_patch (object->shape, patch)->surface, writer->unit);
     put_integers (data, (size_t[]){ 0, 1, data->entry + 2 }, 3); /* one property: the next entity */
     end_entity (writer, bt_object_is_curve (object) ? BT_IGES_CURVE : BT_IGES_SURFACE, 0, before);
 
     before = data->lines;
     put_integers (data, (size_t[]){ BT_IGES_PROPERTY, 1 }, 2);
-    put_string (data, object->inputs->name);
+    put_string (data, name);
     end_entity (writer, BT_IGES_PROPERTY, BT_IGES_NAME_FORM, before);
 }
 
@@ -226,8 +227,11 @@ GBytes *bt_iges_write (const BtDocument *document, const GArray *ids, BtWriteOpt
 
     g_string_printf (out, "%-72sS%7d\n", "Curves and surfaces from Batten", 1);
     put_global (&global, options, bt_export_bounds (document, ids));
-    for (size_t i = 0; i < ids->len; i++)
-        put_object (&writer, bt_export_object (document, ids, i));
+    for (size_t i = 0; i < ids->len; i++) {
+        const BtObject *object = bt_export_object (document, ids, i);
+        for (size_t k = 0; k == 0 || k < bt_shape_patch_count (object->shape); k++)
+            put_object (&writer, object, k);
+    }
     if (writer.data.lines > MAX_LINES) {
         bt_fail (error, BT_ERROR_UNSUPPORTED,
                  _ ("the shapes take more lines than IGES can number"));

@@ -48,7 +48,8 @@ static void append_control_points (GString *out, const BtVec3 *points, const dou
 /* Each arc of a shape that is made of them is an item of its own. */
 static size_t count_items (const BtObject *object)
 {
-    return object->shape->arcs != NULL ? object->shape->arcs->arcs->len : 1;
+    return object->shape->arcs != NULL ? object->shape->arcs->arcs->len
+                                       : MAX (bt_shape_patch_count (object->shape), 1);
 }
 
 static void append_item (GString *out, const BtObject *object, size_t index)
@@ -57,8 +58,9 @@ static void append_item (GString *out, const BtObject *object, size_t index)
     g_autoptr (BtCurve) arc =
         arcs != NULL ? bt_arcs_to_curve (bt_arcs_get (arcs->arcs, index), 1) : NULL;
     const BtCurve *curve = arc != NULL ? arc : object->shape->curve;
-    const BtSurface *surface = object->shape->surface;
-    g_autofree char *name = bt_json_quote (object->inputs->name);
+    const BtSurface *surface = bt_shape_patch (object->shape, index)->surface;
+    g_autofree char *plain = bt_object_patch_name (object, index);
+    g_autofree char *name = bt_json_quote (plain);
 
     g_string_append (out, "      {\n" INDENT "\"type\": \"spline\",\n");
     g_string_append_printf (out, INDENT "\"name\": %s,\n" INDENT "\"dimension\": 3,\n", name);

@@ -60,11 +60,9 @@ BtTriangles *bt_export_triangles (const BtDocument *document, const GArray *ids,
     const BtTessellation wishes = { options->tolerance, rounding,
                                     options->values[BT_MESH_OPTION_CAP]->flag };
     const double unit = bt_unit_millimetres (options->unit);
-    g_autofree const BtSurface **surfaces = g_new (const BtSurface *, ids->len);
-
-    for (size_t i = 0; i < ids->len; i++)
-        surfaces[i] = bt_export_object (document, ids, i)->shape->surface;
-    BtTriangles *mesh = bt_tessellate (surfaces, ids->len, &wishes, error);
+    g_auto (BtExportPatches) patches = bt_export_patches (document, ids);
+    BtTriangles *mesh = bt_tessellate ((const BtSurface *const *)patches.surfaces->pdata,
+                                       patches.surfaces->len, &wishes, error);
     if (mesh == NULL)
         return NULL;
     for (size_t i = 0; i < mesh->vertices->len; i++) {

@@ -8,6 +8,7 @@ GBytes *bt_obj_write (const BtDocument *document, const GArray *ids, BtWriteOpti
     if (mesh == NULL)
         return NULL;
 
+    g_auto (BtExportPatches) patches = bt_export_patches (document, ids);
     GString *out = g_string_new (NULL);
     g_string_printf (out, "# Batten " BT_VERSION ", unit %s\n",
                      bt_export_unit_property.choices[options->unit].name);
@@ -18,8 +19,8 @@ GBytes *bt_obj_write (const BtDocument *document, const GArray *ids, BtWriteOpti
         const BtTriangle *triangle = bt_triangle_at (mesh, i);
         if (i == 0 || triangle->source != triangle[-1].source) {
             g_autofree char *name =
-                g_strdup (triangle->source < ids->len
-                              ? bt_export_object (document, ids, triangle->source)->inputs->name
+                g_strdup (triangle->source < patches.names->len
+                              ? (const char *)patches.names->pdata[triangle->source]
                               : "Caps");
             /* These would start another name, start a comment and continue the line. */
             g_string_append_printf (out, "g %s\n", g_strdelimit (name, " #\\", '_'));

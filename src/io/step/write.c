@@ -104,20 +104,12 @@ static void add_curves (BtStepData *data, const Part *part, const BtDocument *do
 static void add_surfaces (BtStepData *data, const Part *part, const BtDocument *document,
                           const GArray *ids, const BtWriteOptions *options)
 {
-    g_autofree const BtSurface **surfaces = g_new0 (const BtSurface *, ids->len);
-    g_autofree const char **names = g_new0 (const char *, ids->len);
-    g_autofree bool *has_face = g_new0 (bool, ids->len);
-    size_t count = 0;
-
-    for (size_t i = 0; i < ids->len; i++) {
-        const BtObject *object = bt_export_object (document, ids, i);
-        if (bt_object_is_curve (object))
-            continue;
-        surfaces[count] = object->shape->surface;
-        names[count++] = object->inputs->name;
-    }
-
-    g_autoptr (BtFaces) faces = bt_faces_new (surfaces, count);
+    g_auto (BtExportPatches) patches = bt_export_patches (document, ids);
+    const size_t count = patches.surfaces->len;
+    const char **names = (const char **)patches.names->pdata;
+    g_autofree bool *has_face = g_new0 (bool, count + 1);
+    g_autoptr (BtFaces) faces =
+        bt_faces_new ((const BtSurface *const *)patches.surfaces->pdata, count);
     g_autoptr (GString) solids = g_string_new (NULL);
     g_autoptr (GString) sheets = g_string_new (NULL);
     bt_step_add_shells (data, faces, names, solids, sheets);

@@ -79,7 +79,7 @@ bool bt_command_select_all (BtEditor *editor, GError **error G_GNUC_UNUSED)
     if (!grew)
         bt_selection_empty (selection);
     for (size_t i = 0; !grew && i < bt_document_count (document); i++)
-        if (!bt_document_get (document, i)->inputs->hidden)
+        if (bt_object_is_current (bt_document_get (document, i)))
             bt_selection_set_object (selection, bt_document_get (document, i)->id, true);
     bt_editor_selection_changed (editor);
     return true;

@@ -5,10 +5,26 @@
 
 /* The handles of more objects than this, as of an imported drawing, would bury the shapes. */
 #define MAX_IN_PLAY 200
+#define MAX_STAND_INS 4
 
 static bool is_crowded (const BtSelection *selection)
 {
     return selection != NULL && selection->objects->len > MAX_IN_PLAY;
+}
+
+/* Whether `user` is built on the object directly, or through objects that it stands in for. */
+static bool reaches (const BtObject *user, const BtObject *object, int depth)
+{
+    g_autoptr (GArray) sources = user != NULL ? bt_object_sources (user) : NULL;
+
+    for (size_t k = 0; sources != NULL && k < sources->len; k++) {
+        const BtObject *source =
+            bt_document_find (object->document, g_array_index (sources, BtId, k));
+        if (source == object || (source != NULL && source->superseded && object->superseded &&
+                                 depth < MAX_STAND_INS && reaches (source, object, depth + 1)))
+            return true;
+    }
+    return false;
 }
 
 bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
@@ -19,10 +35,8 @@ bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
          i++) {
         const BtObject *selected =
             bt_document_find (object->document, g_array_index (selection->objects, BtId, i));
-        g_autoptr (GArray) sources = selected != NULL ? bt_object_sources (selected) : NULL;
-        for (size_t k = 0; sources != NULL && k < sources->len; k++)
-            if (g_array_index (sources, BtId, k) == object->id)
-                return true;
+        if (reaches (selected, object, 0))
+            return true;
     }
     return false;
 }
@@ -131,7 +145,8 @@ BtHit bt_pick_curve (const BtDocument *document, const BtSelection *selection,
 
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        if (object->inputs->hidden || object->shape == NULL || object->shape->curve == NULL)
+        if (object->inputs->hidden || object->shape == NULL || object->shape->curve == NULL ||
+            (object->superseded && !bt_selection_has_object (selection, object->id)))
             continue;
 
         const BtNearest nearest = bt_pick_on_curve (object->shape->curve, viewport, x, y);
@@ -184,12 +199,14 @@ BtHit bt_pick_surface (const BtDocument *document, const BtViewport *viewport, d
     to_pointer.to = bt_vec3_sub (to_pointer.to, bt_vec3 (x, y, 0));
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        if (object->inputs->hidden || object->shape == NULL || object->shape->surface == NULL)
-            continue;
-        const double depth = depth_under (bt_shape_mesh (object->shape), &to_pointer);
-        if (depth > best) {
-            best = depth;
-            hit = (BtHit){ .kind = BT_HIT_SURFACE, .object = object->id };
+        for (size_t k = 0;
+             bt_object_is_current (object) && k < bt_shape_patch_count (object->shape); k++) {
+            const double depth =
+                depth_under (bt_shape_mesh (bt_shape_patch (object->shape, k)), &to_pointer);
+            if (depth > best) {
+                best = depth;
+                hit = (BtHit){ .kind = BT_HIT_SURFACE, .object = object->id };
+            }
         }
     }
     return hit;

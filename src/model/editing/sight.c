@@ -89,6 +89,17 @@ static void cover (const Bins *bins, const BtVec3 *corner, size_t stride, double
                     bins->hidden[k - 1] = true;
 }
 
+static void cover_patch (const Bins *bins, const BtShape *patch, const BtViewport *viewport)
+{
+    const BtMesh *mesh = bt_shape_mesh (patch);
+    const double slack = SLACK * bt_box_size (patch->surface->bounds) * viewport->scale;
+    g_autofree BtVec3 *corners = project_mesh (mesh, viewport);
+
+    for (size_t i = 0; i + 1 < mesh->counts[BT_U]; i++)
+        for (size_t j = 0; j + 1 < mesh->counts[BT_V]; j++)
+            cover (bins, &corners[i * mesh->counts[BT_V] + j], mesh->counts[BT_V], slack);
+}
+
 bool *bt_sight_hidden (const BtDocument *document, const BtViewport *viewport,
                        const BtVec3 *positions, size_t count)
 {
@@ -114,14 +125,9 @@ bool *bt_sight_hidden (const BtDocument *document, const BtViewport *viewport,
     }
     for (size_t k = 0; k < bt_document_count (document); k++) {
         const BtObject *object = bt_document_get (document, k);
-        if (object->inputs->hidden || object->shape == NULL || object->shape->surface == NULL)
-            continue;
-        const BtMesh *mesh = bt_shape_mesh (object->shape);
-        const double slack = SLACK * bt_box_size (object->shape->surface->bounds) * viewport->scale;
-        g_autofree BtVec3 *corners = project_mesh (mesh, viewport);
-        for (size_t i = 0; i + 1 < mesh->counts[BT_U]; i++)
-            for (size_t j = 0; j + 1 < mesh->counts[BT_V]; j++)
-                cover (&bins, &corners[i * mesh->counts[BT_V] + j], mesh->counts[BT_V], slack);
+        for (size_t i = 0;
+             bt_object_is_current (object) && i < bt_shape_patch_count (object->shape); i++)
+            cover_patch (&bins, bt_shape_patch (object->shape, i), viewport);
     }
     return hidden;
 }

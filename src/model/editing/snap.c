@@ -55,7 +55,7 @@ BtSnapper *bt_snapper_new (const BtDocument *document, const GArray *moving)
                             g_ptr_array_new_with_free_func ((GDestroyNotify)bt_curve_unref) };
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        if (!object->inputs->hidden && bt_object_is_sound (object) &&
+        if (bt_object_is_current (object) && bt_object_is_sound (object) &&
             (bt_object_is_curve (object) || object->type->yields == BT_YIELDS_POINTS) &&
             !is_moving (object, moving))
             add_targets (snapper, object);

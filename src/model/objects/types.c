@@ -40,6 +40,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_loft_type,
         &bt_coons_type,
         &bt_triangle_type,
+        &bt_part_type,
         &bt_surface_blend_type,
         &bt_surface_mirror_type,
         &bt_surface_offset_type,

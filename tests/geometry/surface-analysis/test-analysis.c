@@ -69,14 +69,14 @@ static void test_curvature (void)
         /* The extremes of this torus lie between the lines of its mesh. */
         g_autoptr (BtSurface) torus = turn (r, r, 17, 360, 3 * r, 2 * G_PI);
         g_autoptr (BtMesh) mesh = mesh_of (torus);
-        g_autoptr (BtRelief) relief = bt_relief_new (torus, mesh);
+        g_autoptr (BtRelief) relief = bt_relief_new (torus, mesh, 0);
         assert_near (relief->gaussian[0], -1 / (2 * r * r), 1e-8);
         assert_near (relief->gaussian[1], 1 / (4 * r * r), 1e-8);
         assert_near (relief->sharpest, 1 / r, 1e-8);
 
         g_autoptr (BtSurface) sphere = turn (r, r, -90, 180, 0, 2 * G_PI);
         g_autoptr (BtMesh) grid = mesh_of (sphere);
-        g_autoptr (BtRelief) round = bt_relief_new (sphere, grid);
+        g_autoptr (BtRelief) round = bt_relief_new (sphere, grid, 0);
         for (size_t k = 0; k < grid->counts[BT_U] * grid->counts[BT_V]; k++) {
             assert_near (round->smallest[k], 1 / r, 1e-6);
             assert_near (round->largest[k], 1 / r, 1e-6);

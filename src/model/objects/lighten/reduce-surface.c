@@ -3,6 +3,7 @@
 #include "objects/lighten/lighten.h"
 #include "objects/lighten/shared.h"
 #include "objects/net/net-surface.h"
+#include "objects/patch/chain.h"
 
 enum {
     SURFACE = BT_LIGHT_SOURCE,
@@ -69,12 +70,8 @@ static BtShape *make_shape (const BtInputs *inputs, const BtSurface *source, BtP
 
 static BtShape *compute (const BtObject *object, GError **error)
 {
-    const BtObject *source = bt_object_linked (object, SURFACE);
-
-    if (source != NULL && source->shape->surface != NULL)
-        return make_shape (object->inputs, source->shape->surface, NULL, error);
-    bt_fail (error, BT_ERROR_INVALID, _ ("“%s” needs a surface"), _ (properties[SURFACE].label));
-    return NULL;
+    const BtSurface *source = bt_patch_linked_surface (object, SURFACE, error);
+    return source != NULL ? make_shape (object->inputs, source, NULL, error) : NULL;
 }
 
 static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)

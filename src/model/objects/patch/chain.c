@@ -36,6 +36,14 @@ const BtObject *bt_chain_member (const BtObject *object, size_t i)
         g_array_index (bt_object_value (object, BT_CHAIN_PROPERTY)->array, BtId, i));
 }
 
+static bool is_one_patch (const BtObject *object, GError **error)
+{
+    return bt_shape_patch_count (object->shape) < 2 ||
+           bt_fail (error, BT_ERROR_INVALID,
+                    _ ("“%s” is several patches; take them apart with Separate Patches first"),
+                    object->inputs->name);
+}
+
 GPtrArray *bt_chain_shapes (const BtObject *object, BtYield wanted, GError **error)
 {
     g_autoptr (GPtrArray) shapes = g_ptr_array_new ();
@@ -49,6 +57,8 @@ GPtrArray *bt_chain_shapes (const BtObject *object, BtYield wanted, GError **err
                      member->inputs->name);
             return NULL;
         }
+        if (!is_one_patch (member, error))
+            return NULL;
         g_ptr_array_add (shapes, wanted == BT_YIELDS_CURVE ? (void *)member->shape->curve
                                                            : (void *)member->shape->surface);
     }
@@ -124,7 +134,8 @@ const BtSurface *bt_patch_linked_surface (const BtObject *object, size_t propert
 
     if (linked != NULL && linked->shape != NULL && linked->shape->surface != NULL)
         return linked->shape->surface;
-    bt_fail (error, BT_ERROR_INVALID, _ ("it needs a surface to work on"));
+    if (linked == NULL || is_one_patch (linked, error))
+        bt_fail (error, BT_ERROR_INVALID, _ ("it needs a surface to work on"));
     return NULL;
 }
 

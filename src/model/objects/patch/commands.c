@@ -178,6 +178,24 @@ static bool build_on_surfaces (BtEditor *editor, const char *label,
     return bt_document_commit (document);
 }
 
+bool bt_command_separate (BtEditor *editor, GError **error)
+{
+    g_autoptr (GArray) surfaces = list_selected (editor, BT_YIELDS_SURFACE);
+    const BtObject *whole =
+        surfaces->len == 1
+            ? bt_document_find (bt_editor_document (editor), g_array_index (surfaces, BtId, 0))
+            : NULL;
+
+    if (whole == NULL || bt_shape_patch_count (whole->shape) < 2)
+        return bt_fail (error, BT_ERROR_INVALID,
+                        _ ("select one object of several patches, such as a fill"));
+
+    BtDocument *document = begin (editor, _ ("Separate Patches"));
+    for (size_t i = 0; i < bt_shape_patch_count (whole->shape); i++)
+        add (editor, bt_part_inputs (whole, i));
+    return bt_document_commit (document);
+}
+
 bool bt_command_offset_any (BtEditor *editor, GError **error)
 {
     return build_on_surfaces (editor, _ ("Offset"), bt_surface_offset_inputs) ||

@@ -18,3 +18,6 @@ bool bt_command_blend_surfaces (BtEditor *editor, GError **error);
  */
 bool bt_command_offset_any (BtEditor *editor, GError **error);
 bool bt_command_mirror_any (BtEditor *editor, GError **error);
+
+/* Makes each patch of the selected object an object of its own, which follows it. */
+bool bt_command_separate (BtEditor *editor, GError **error);

@@ -21,6 +21,10 @@ BtInputs *bt_surface_offset_inputs (const BtObject *surface);
 extern const BtObjectType bt_surface_mirror_type;
 BtInputs *bt_surface_mirror_inputs (const BtObject *surface);
 
+/* One patch of an object of several, for whatever works on a single surface. */
+extern const BtObjectType bt_part_type;
+BtInputs *bt_part_inputs (const BtObject *whole, size_t index);
+
 /* One smooth surface along several. */
 extern const BtObjectType bt_surface_blend_type;
 BtInputs *bt_surface_blend_inputs (const BtDocument *document, const GArray *ids);

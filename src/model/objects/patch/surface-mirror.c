@@ -49,8 +49,9 @@ static BtAxis choose_axis (const BtShape *shape, bool *through_origin)
         const bool beside = (low > -0.01 * size || high < 0.01 * size) &&
                             fmin (fabs (low), fabs (high)) < 2 * size &&
                             fmax (high, -low) > 0.01 * size;
-        if (beside && (i % 2 == 1 || bt_surface_touches_mirror (shape->surface, bt_vec3 (0, 0, 0),
-                                                                bt_vec3_axis (axis))))
+        if (beside &&
+            (i % 2 == 1 || shape->surface == NULL ||
+             bt_surface_touches_mirror (shape->surface, bt_vec3 (0, 0, 0), bt_vec3_axis (axis))))
             return axis;
     }
     *through_origin = false;

@@ -46,8 +46,8 @@ BtInputs *bt_surface_offset_inputs (const BtObject *surface)
     inputs->values[DISTANCE].number = bt_object_round_length (surface, 0.01);
     *tolerance = CLAMP (*tolerance, bt_object_round_length (surface, 1e-5),
                         bt_object_round_length (surface, 1e-4));
-    inputs->values[FLIPPED].flag =
-        surface->shape != NULL && bt_surface_faces_inwards (surface->shape->surface);
+    inputs->values[FLIPPED].flag = bt_shape_patch_count (surface->shape) == 1 &&
+                                   bt_surface_faces_inwards (surface->shape->surface);
     return inputs;
 }
 
