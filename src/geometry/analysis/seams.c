@@ -1,173 +1,124 @@
 #include "analysis/seams.h"
 
-#include "curve/nearest.h"
+#include "analysis/seam-pair.h"
 #include "surface/jet.h"
 
 #define EDGES 4
-#define REACH 0.01
-#define SAMPLES 128
-#define SAMPLES_PER_SPAN 4
-#define REFINEMENTS 24
+#define NOWHERE G_MAXSIZE
+/* A pair of edges gives way to others whose gaps are this many times smaller. */
+#define MUCH_CLOSER 10
 
 typedef struct {
-    const BtSurface *surface;
-    BtEdge side;
-    double fixed; /* the parameter that is constant on it */
-    BtCurve *curve;
-    BtLocator *locator;
-    double size; /* 0 at a pole */
-} Edge;
+    BtSurface *surface;
+    BtSeamSide sides[EDGES];
+    double size;
+    size_t before; /* its place in the last run, if what was found then still holds */
+    bool rough;    /* its seams were measured quickly */
+} Patch;
 
-typedef enum {
-    GAP,
-    ANGLE,
-    JUMP,
-    MEASURES
-} Measure;
+struct BtSeamFinder {
+    GArray *patches; /* of Patch */
+    GArray *seams;   /* ordered by their surfaces, with those that give way */
+    double reach;
+    size_t measured;
+};
 
-/* The surface at right angles to an edge. `inward` is zero where it has no tangent plane. */
-typedef struct {
-    BtVec3 along, inward;
-    BtVec3 bend; /* the normal times the normal curvature towards `inward` */
-} Section;
-
-static bool runs_along_v (BtEdge side)
+static void patch_clear (Patch *patch)
 {
-    return side == BT_EDGE_U_START || side == BT_EDGE_U_END;
+    for (size_t i = 0; patch->surface != NULL && i < EDGES; i++)
+        bt_seam_side_clear (&patch->sides[i]);
+    g_clear_pointer (&patch->surface, bt_surface_unref);
 }
 
-static bool is_start (BtEdge side)
+static GArray *patches_new (void)
 {
-    return side == BT_EDGE_U_START || side == BT_EDGE_V_START;
+    GArray *patches = g_array_new (false, false, sizeof (Patch));
+
+    g_array_set_clear_func (patches, (GDestroyNotify)patch_clear);
+    return patches;
 }
 
-static Edge edge_new (const BtSurface *surface, BtEdge side)
+BtSeamFinder *bt_seam_finder_new (void)
 {
-    const BtDirection direction = runs_along_v (side) ? BT_V : BT_U;
-    const BtBasis *across = &surface->bases[bt_direction_other (direction)];
-    BtCurve *curve =
-        bt_surface_net_line (surface, direction, is_start (side) ? 0 : across->count - 1);
-    const double size = bt_box_size (curve->bounds);
-    const bool is_pole = size <= 100 * bt_box_resolution (surface->bounds);
-
-    return (Edge){ surface,
-                   side,
-                   is_start (side) ? bt_basis_start (across) : bt_basis_end (across),
-                   curve,
-                   is_pole ? NULL : bt_locator_new (curve),
-                   is_pole ? 0 : size };
+    const BtSeamFinder finder = { patches_new (), g_array_new (false, false, sizeof (BtSeam)), 0,
+                                  0 };
+    return g_memdup2 (&finder, sizeof finder);
 }
 
-static Section section_at (const Edge *edge, double parameter)
+void bt_seam_finder_free (BtSeamFinder *finder)
 {
-    const bool swap = runs_along_v (edge->side);
-    const BtJet jet = bt_surface_jet (edge->surface, swap ? edge->fixed : parameter,
-                                      swap ? parameter : edge->fixed);
-    const BtVec3 along = swap ? jet.dv : jet.du, across = swap ? jet.du : jet.dv;
-    const BtVec3 tangent = bt_vec3_unit (along), square = bt_vec3_reject (across, tangent);
-    const double speed = bt_vec3_length (along), width = bt_vec3_length (square);
-    const BtBasis *bases = edge->surface->bases;
-    const double range = (bt_basis_end (&bases[BT_U]) - bt_basis_start (&bases[BT_U])) *
-                         (bt_basis_end (&bases[BT_V]) - bt_basis_start (&bases[BT_V]));
-
-    if (speed * width * range <= 1e-7 * edge->size * bt_box_size (edge->surface->bounds))
-        return (Section){ 0 };
-
-    /* The second fundamental form in the direction across - slant · along. */
-    const double slant = bt_vec3_dot (across, tangent) / speed;
-    const BtVec3 second =
-        bt_vec3_step (bt_vec3_step (swap ? jet.duu : jet.dvv, -2 * slant, jet.duv), slant * slant,
-                      swap ? jet.dvv : jet.duu);
-    const BtVec3 inward = bt_vec3_scale (square, (is_start (edge->side) ? 1 : -1) / width);
-    const BtVec3 normal = bt_vec3_cross (tangent, inward);
-    return (Section){ tangent, inward,
-                      bt_vec3_scale (normal, bt_vec3_dot (second, normal) / (width * width)) };
+    g_array_unref (finder->patches);
+    g_array_unref (finder->seams);
+    g_free (finder);
 }
 
-static void measure (const Edge *edge, const Edge *other, double parameter, double values[MEASURES])
+size_t bt_seam_finder_measured (const BtSeamFinder *finder)
 {
-    const BtNearest foot =
-        bt_locator_nearest (other->locator, bt_curve_point (edge->curve, parameter));
-    const Section here = section_at (edge, parameter), there = section_at (other, foot.parameter);
-    const BtVec3 outward = bt_vec3_scale (here.inward, -1);
-
-    values[GAP] = foot.distance;
-    values[ANGLE] = values[JUMP] = 0;
-    if (bt_vec3_is_zero (here.inward) || bt_vec3_is_zero (there.inward))
-        return;
-    /* Normals from the direction of crossing agree however the surfaces are parameterised. */
-    const BtVec3 onward =
-        bt_vec3_scale (there.along, bt_vec3_dot (here.along, there.along) < 0 ? -1 : 1);
-    const BtVec3 normal = bt_vec3_cross (here.along, outward),
-                 next_normal = bt_vec3_cross (onward, there.inward);
-    values[ANGLE] = bt_vec3_angle (normal, next_normal);
-    values[JUMP] = fabs (bt_vec3_dot (here.bend, normal) - bt_vec3_dot (there.bend, next_normal));
+    return finder->measured;
 }
 
-/* Climbs from the largest sample, at `parameter`, to the peak beside it by halving the step. */
-static double climb (const Edge *edge, const Edge *other, Measure which, double parameter,
-                     double value, double step)
+/* Moves the patch out of the last run's list, or makes a new one. */
+static Patch take_patch (BtSeamFinder *finder, const BtSurface *surface, double reach, bool live)
 {
-    for (int i = 0; i < REFINEMENTS; i++) {
-        const double centre = parameter;
-        step /= 2;
-        for (int sign = -1; sign <= 1; sign += 2) {
-            const double trial = CLAMP (centre + sign * step, bt_curve_start (edge->curve),
-                                        bt_curve_end (edge->curve));
-            double values[MEASURES];
-            measure (edge, other, trial, values);
-            parameter = values[which] > value ? trial : parameter;
-            value = MAX (value, values[which]);
+    for (size_t i = 0; i < finder->patches->len && reach == finder->reach; i++) {
+        Patch *old = &g_array_index (finder->patches, Patch, i);
+        if (old->surface == surface && (live || !old->rough)) {
+            Patch patch = *old;
+            patch.before = i;
+            old->surface = NULL;
+            return patch;
         }
     }
-    return value;
+
+    Patch patch = { .surface = bt_surface_ref (surface),
+                    .size = bt_box_size (surface->bounds),
+                    .before = NOWHERE,
+                    .rough = live };
+    for (size_t i = 0; i < EDGES; i++)
+        bt_seam_side_init (&patch.sides[i], surface, (BtEdge)i);
+    return patch;
 }
 
-/* False if `edge` strays from `other`. */
-static bool follow (const Edge *edge, const Edge *other, double worst[MEASURES])
+static bool are_near (BtBox a, BtBox b, double reach)
 {
-    if (bt_box_distance (other->curve->bounds, edge->curve->points[0]) > REACH * edge->size)
-        return false;
+    const BtVec3 margin = bt_vec3 (reach, reach, reach);
+    return bt_box_overlaps ((BtBox){ bt_vec3_sub (a.min, margin), bt_vec3_add (a.max, margin) }, b);
+}
 
-    g_autoptr (GArray) breaks = bt_basis_breaks (&edge->curve->basis);
-    const size_t spans = breaks->len - 1, per_span = MAX (SAMPLES_PER_SPAN, SAMPLES / spans);
-    double places[MEASURES] = { 0 }, steps[MEASURES] = { 0 };
+/* Two edges of a narrow strip are close too, but its middle lies between them. */
+static bool closes (const Patch *patch, const BtSeam *seam)
+{
+    const BtBasis *u = &patch->surface->bases[BT_U], *v = &patch->surface->bases[BT_V];
+    const BtJet middle =
+        bt_surface_jet (patch->surface, (bt_basis_start (u) + bt_basis_end (u)) / 2,
+                        (bt_basis_start (v) + bt_basis_end (v)) / 2);
 
-    worst[GAP] = worst[ANGLE] = worst[JUMP] = -1;
-    for (size_t span = 0; span < spans; span++) {
-        const double *ends = &g_array_index (breaks, double, span);
-        const double step = (ends[1] - ends[0]) / (double)per_span;
-        for (size_t i = 0; i <= per_span; i++) {
-            const double parameter = MIN (ends[0] + (double)i * step, ends[1]);
-            double values[MEASURES];
-            measure (edge, other, parameter, values);
-            if (values[GAP] > REACH * edge->size)
-                return false;
-            for (Measure which = GAP; which < MEASURES; which++) {
-                if (values[which] <= worst[which])
-                    continue;
-                worst[which] = values[which];
-                places[which] = parameter;
-                steps[which] = step;
-            }
-        }
-    }
-    for (Measure which = GAP; which < MEASURES; which++)
-        worst[which] = climb (edge, other, which, places[which], worst[which], steps[which]);
-    return true;
+    return bt_locator_nearest (patch->sides[seam->edges[0]].locator, middle.position).distance >
+           2 * seam->gap + 100 * bt_box_resolution (patch->surface->bounds);
+}
+
+/* Whether `other` takes up the middle of what `seam` takes of its edge `side`. */
+static bool covers (const BtSeam *other, const BtSeam *seam, size_t side)
+{
+    const double middle = (seam->ranges[side][0] + seam->ranges[side][1]) / 2;
+
+    for (size_t i = 0; i < 2; i++)
+        if (other->surfaces[i] == seam->surfaces[side] && other->edges[i] == seam->edges[side] &&
+            other->ranges[i][0] <= middle && middle <= other->ranges[i][1])
+            return true;
+    return false;
 }
 
 /* On a strip that is narrower than the reach, both long edges lie along a neighbour's. Only the
- * closest pair of two surfaces counts. */
-static void add_seam (GArray *seams, const BtSeam *seam)
+ * closest pair of two surfaces counts. Their seams begin at `first`. */
+static void add_seam (GArray *seams, size_t first, const BtSeam *seam)
 {
-    for (size_t i = 0; i < seams->len; i++) {
+    for (size_t i = first; i < seams->len; i++) {
         BtSeam *rival = &g_array_index (seams, BtSeam, i);
-        if (rival->surfaces[0] != seam->surfaces[0] || rival->surfaces[1] != seam->surfaces[1] ||
-            runs_along_v (rival->edges[0]) != runs_along_v (seam->edges[0]) ||
-            runs_along_v (rival->edges[1]) != runs_along_v (seam->edges[1]))
-            continue;
-        if (rival->edges[0] != seam->edges[0] && rival->edges[1] != seam->edges[1])
+        if (rival->edges[0] / 2 != seam->edges[0] / 2 ||
+            rival->edges[1] / 2 != seam->edges[1] / 2 ||
+            !(covers (rival, seam, 0) || covers (rival, seam, 1)) ||
+            (rival->edges[0] == seam->edges[0] && rival->edges[1] == seam->edges[1]))
             continue;
         if (seam->gap < rival->gap)
             *rival = *seam;
@@ -176,28 +127,163 @@ static void add_seam (GArray *seams, const BtSeam *seam)
     g_array_append_vals (seams, seam, 1);
 }
 
-GArray *bt_seams_find (const BtSurface *const *surfaces, size_t count)
+static void find_between (const Patch *patches, size_t i, size_t k, double reach, bool live,
+                          GArray *seams)
 {
-    GArray *seams = g_array_new (false, false, sizeof (BtSeam));
-    g_autofree Edge *edges = g_new (Edge, EDGES * count);
+    g_autoptr (GArray) found = g_array_new (false, false, sizeof (BtSeam));
+    const size_t first = seams->len;
 
-    for (size_t i = 0; i < EDGES * count; i++)
-        edges[i] = edge_new (surfaces[i / EDGES], (BtEdge)(i % EDGES));
-    for (size_t i = 0; i < EDGES * count; i++) {
-        for (size_t k = (i / EDGES + 1) * EDGES; edges[i].size > 0 && k < EDGES * count; k++) {
-            double worst[MEASURES];
-            if (edges[k].size > 0 &&
-                (follow (&edges[i], &edges[k], worst) || follow (&edges[k], &edges[i], worst)))
-                add_seam (seams, &(BtSeam){ { i / EDGES, k / EDGES },
-                                            { edges[i].side, edges[k].side },
-                                            worst[GAP],
-                                            worst[ANGLE],
-                                            worst[JUMP] });
+    for (size_t a = 0; a < EDGES; a++) {
+        for (size_t b = i == k ? a + 1 : 0; b < EDGES; b++) {
+            const BtSeamSide *side = &patches[i].sides[a], *other = &patches[k].sides[b];
+            if (are_near (side->curve->bounds, other->curve->bounds,
+                          bt_seam_reach (MAX (side->size, other->size), reach)))
+                bt_seam_pair_find (side, other, reach, live, found);
         }
     }
-    for (size_t i = 0; i < EDGES * count; i++) {
-        g_clear_pointer (&edges[i].locator, bt_locator_free);
-        bt_curve_unref (edges[i].curve);
+    for (size_t n = 0; n < found->len; n++) {
+        BtSeam *seam = &g_array_index (found, BtSeam, n);
+        seam->surfaces[0] = i;
+        seam->surfaces[1] = k;
+        if (i != k || closes (&patches[i], seam))
+            add_seam (seams, first, seam);
     }
-    return seams;
+}
+
+/* The seams that surfaces `i` and `k` had in the last run. */
+static const BtSeam *recall (const BtSeamFinder *finder, size_t i, size_t k, size_t *count)
+{
+    const BtSeam *seams = (const BtSeam *)finder->seams->data;
+    size_t low = 0, high = finder->seams->len;
+
+    while (low < high) {
+        const size_t middle = (low + high) / 2, *pair = seams[middle].surfaces;
+        if (pair[0] < i || (pair[0] == i && pair[1] < k))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    while (high < finder->seams->len && seams[high].surfaces[0] == i &&
+           seams[high].surfaces[1] == k)
+        high++;
+    *count = high - low;
+    return *count > 0 ? seams + low : NULL;
+}
+
+static void keep_torn (const BtSeamFinder *finder, const Patch *patches, size_t i, size_t k,
+                       size_t first, GArray *seams)
+{
+    size_t count;
+    const BtSeam *old = recall (finder, i, k, &count);
+
+    for (size_t n = 0; n < count; n++) {
+        const BtSeamSide *side = &patches[i].sides[old[n].edges[0]],
+                         *other = &patches[k].sides[old[n].edges[1]];
+        bool torn = side->size > 0 && other->size > 0;
+        for (size_t m = first; m < seams->len; m++) {
+            const BtEdge *edges = g_array_index (seams, BtSeam, m).edges;
+            torn = torn && (edges[0] != side->edge || edges[1] != other->edge);
+        }
+        if (!torn)
+            continue;
+        BtSeam seam;
+        bt_seam_pair_force (side, other, true, &seam);
+        seam.surfaces[0] = i;
+        seam.surfaces[1] = k;
+        add_seam (seams, first, &seam);
+    }
+}
+
+static void add_pair (BtSeamFinder *finder, const GArray *list, size_t i, size_t k, bool live,
+                      GArray *seams)
+{
+    const Patch *patches = (const Patch *)list->data, *a = &patches[i], *b = &patches[k];
+    const size_t first = seams->len;
+
+    if (a->before <= b->before && b->before != NOWHERE) {
+        size_t count;
+        const BtSeam *old = recall (finder, a->before, b->before, &count);
+        g_array_append_vals (seams, old, (guint)count);
+        for (size_t n = first; n < seams->len; n++) {
+            g_array_index (seams, BtSeam, n).surfaces[0] = i;
+            g_array_index (seams, BtSeam, n).surfaces[1] = k;
+        }
+        return;
+    }
+    /* What is measured quickly must belong to a rough patch, to be measured again afterwards. */
+    const bool quick = a->rough || b->rough;
+    if (are_near (a->surface->bounds, b->surface->bounds,
+                  bt_seam_reach (MAX (a->size, b->size), finder->reach)))
+        find_between (patches, i, k, finder->reach, quick, seams);
+    if (live && quick && list->len == finder->patches->len)
+        keep_torn (finder, patches, i, k, first, seams);
+    finder->measured += seams->len - first;
+}
+
+/* As do the faces on either side of a narrow fillet, or the two skins of a thin shell. */
+static bool gives_way (const GArray *seams, const BtSeam *seam, const Patch *patch)
+{
+    bool taken[2] = { false, false };
+
+    if (seam->gap <= 1e4 * bt_box_resolution (patch->surface->bounds))
+        return false;
+    for (size_t i = 0; i < seams->len; i++) {
+        const BtSeam *other = &g_array_index (seams, BtSeam, i);
+        for (size_t side = 0; side < 2 && MUCH_CLOSER * other->gap < seam->gap; side++)
+            taken[side] = taken[side] ||
+                          (other->surfaces[0] != other->surfaces[1] && covers (other, seam, side));
+    }
+    return taken[0] && taken[1];
+}
+
+GArray *bt_seam_finder_run (BtSeamFinder *finder, const BtSurface *const *surfaces, size_t count,
+                            double reach, bool live)
+{
+    GArray *patches = patches_new (), *seams = g_array_new (false, false, sizeof (BtSeam));
+
+    for (size_t i = 0; i < count; i++) {
+        const Patch patch = take_patch (finder, surfaces[i], reach, live);
+        g_array_append_val (patches, patch);
+    }
+    finder->reach = reach;
+    finder->measured = 0;
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = i; k < count; k++)
+            add_pair (finder, patches, i, k, live, seams);
+    g_array_unref (finder->patches);
+    g_array_unref (finder->seams);
+    finder->patches = patches;
+    finder->seams = seams;
+
+    GArray *kept = g_array_sized_new (false, false, sizeof (BtSeam), seams->len);
+    for (size_t i = 0; i < seams->len; i++) {
+        const BtSeam *seam = &g_array_index (seams, BtSeam, i);
+        if (!gives_way (seams, seam, &g_array_index (patches, Patch, seam->surfaces[0])))
+            g_array_append_vals (kept, seam, 1);
+    }
+    return kept;
+}
+
+GArray *bt_seams_find (const BtSurface *const *surfaces, size_t count)
+{
+    g_autoptr (BtSeamFinder) finder = bt_seam_finder_new ();
+    return bt_seam_finder_run (finder, surfaces, count, 0, false);
+}
+
+BtSeamSummary bt_seams_summarise (const BtSurface *const *surfaces, size_t count)
+{
+    g_autoptr (GArray) seams = bt_seams_find (surfaces, count);
+    BtSeamSummary summary = { .count = seams->len };
+    double *const largest[] = { &summary.gap, &summary.angle, &summary.curvature_jump };
+
+    for (size_t i = 0; i < seams->len; i++) {
+        const BtSeam *seam = &g_array_index (seams, BtSeam, i);
+        for (BtSeamMeasure which = 0; which < BT_SEAM_MEASURES; which++) {
+            if (seam->values[which] >= *largest[which]) {
+                *largest[which] = seam->values[which];
+                summary.places[which] = seam->places[which];
+            }
+        }
+    }
+    return summary;
 }
