@@ -1,0 +1,182 @@
+#include "fill/solution.h"
+
+#include "fill/energy.h"
+#include "fill/ribbon.h"
+
+#define STIFFNESS 0.3
+#define ANGLE_GOAL (0.05 * G_PI / 180)
+#define MARGIN 0.7 /* of the goals, for what lies between the samples */
+#define SHORTEST_SPAN (1.0 / 512)
+
+/* The outer rows of control points on one set of knots. */
+typedef struct {
+    BtFillRim *rim;
+    BtFillRibbon *ribbon; /* NULL if no tangent plane is followed */
+    BtVec3 *values;
+} Border;
+
+static Border border_fit (const BtFillLoop *loop, const BtFillBreaks *breaks, const BtFill *plate)
+{
+    Border border = { .rim = bt_fill_rim_new (loop, breaks) };
+    border.values = g_new0 (BtVec3, border.rim->space->unknowns);
+    bt_fill_rim_fit_edges (border.rim, true, border.values);
+    if (plate->count > 0)
+        border.ribbon = bt_fill_ribbon_new (border.rim, plate, border.values);
+    return border;
+}
+
+static void border_clear (Border *border)
+{
+    g_clear_pointer (&border->rim, bt_fill_rim_free);
+    g_clear_pointer (&border->ribbon, bt_fill_ribbon_free);
+    g_clear_pointer (&border->values, g_free);
+}
+
+/* Raises each span's entry in `errors` to its largest error over what is allowed. */
+static void judge (const Border *border, double tolerance, double fullness, double *errors)
+{
+    const BtFillRim *rim = border->rim;
+    if (border->ribbon)
+        bt_fill_ribbon_fit (border->ribbon, rim, fullness, border->values);
+    g_autofree BtFillRimJet *jets = bt_fill_rim_jets (rim, border->values);
+    for (size_t s = 0; s < rim->count; s++) {
+        const BtFillSample *sample = &rim->samples[s];
+        double error = bt_vec3_distance (jets[s].position, sample->point.position) / tolerance;
+        if (border->ribbon && bt_fill_sample_has_neighbour (sample) &&
+            !bt_fill_sample_is_corner (sample) && !bt_vec3_is_zero (jets[s].normal)) {
+            const BtVec3 wanted =
+                bt_vec3_cross (border->ribbon->targets[s], sample->point.velocity);
+            error = fmax (error, bt_vec3_angle (wanted, jets[s].normal) / ANGLE_GOAL);
+        }
+        errors[sample->span] = fmax (errors[sample->span], error / MARGIN);
+    }
+}
+
+/* Halves the spans that fail, the worst first. One that is far better than the worst waits, since
+ * its error may only be an echo. False if there is nothing to halve. */
+static bool refine (BtFillBreaks *breaks, double *errors)
+{
+    bool halve[BT_FILL_MAX_SPANS] = { 0 };
+    size_t added = 0;
+    double limit = 1;
+    for (; breaks->spans + added < BT_FILL_MAX_SPANS; added++) {
+        size_t worst = 0;
+        for (size_t i = 0; i < breaks->spans; i++)
+            if (errors[i] > errors[worst])
+                worst = i;
+        if (errors[worst] <= limit || breaks->at[worst + 1] - breaks->at[worst] <= SHORTEST_SPAN)
+            break;
+        limit = fmax (limit, errors[worst] / 3);
+        halve[worst] = true;
+        errors[worst] = 0;
+    }
+    BtFillBreaks finer = { 0 };
+    for (size_t i = 0; i < breaks->spans; i++) {
+        if (halve[i])
+            finer.at[++finer.spans] = (breaks->at[i] + breaks->at[i + 1]) / 2;
+        finer.at[++finer.spans] = breaks->at[i + 1];
+    }
+    *breaks = finer;
+    return added > 0;
+}
+
+static Border find_border (const BtFillLoop *loop, const BtFillOptions *options, int order)
+{
+    g_auto (BtFill) plate = { 0 };
+    if (order > 0)
+        bt_fill_plate (loop, &plate);
+    BtFillBreaks breaks = { 2, { 0, 0.5, 1 } };
+    if (order == 2 && !options->draft)
+        breaks = (BtFillBreaks){ 4, { 0, 0.25, 0.5, 0.75, 1 } };
+    const double tolerance = MAX (options->tolerance, bt_box_resolution (loop->bounds));
+    for (;;) {
+        Border border = border_fit (loop, &breaks, &plate);
+        if (options->draft)
+            return border;
+        double errors[BT_FILL_MAX_SPANS] = { 0 };
+        judge (&border, tolerance, BT_FILL_MIN_FULLNESS, errors);
+        if (border.ribbon)
+            judge (&border, tolerance, BT_FILL_MAX_FULLNESS, errors);
+        if (!refine (&breaks, errors))
+            return border;
+        border_clear (&border);
+    }
+}
+
+static BtFillWorst measure_gap (const BtFillLoop *loop, const Border *border)
+{
+    g_autofree BtFillRimJet *jets = bt_fill_rim_jets (border->rim, border->values);
+    BtFillWorst worst = { .place = loop->sides[0].curve->points[0] };
+    for (size_t s = 0; s < border->rim->count; s++) {
+        const size_t side = border->rim->samples[s].side;
+        const BtVec3 place = bt_vec3_add (jets[s].position, loop->origin);
+        const double gap = bt_locator_nearest (loop->sides[side].locator, place).distance;
+        if (gap > worst.value)
+            worst = (BtFillWorst){ gap, place, side };
+    }
+    return worst;
+}
+
+static BtVec3 *find_yields (const BtFillSpace *space, const BtFillSystem *system)
+{
+    g_autofree BtVec3 *loads = g_new0 (BtVec3, space->points);
+    g_autofree BtVec3 *values = g_new0 (BtVec3, space->unknowns);
+    loads[bt_fill_space_point (space, 0, 0, 0)].x = 1;
+    loads[bt_fill_space_point (space, 0, 1, 0)].y = 1;
+    loads[bt_fill_space_point (space, 0, 0, 1)].z = 1;
+    bt_fill_system_solve (system, loads, values);
+    return bt_fill_space_net (space, values);
+}
+
+static BtFillSystem *hold (const BtFillRim *rim, const GArray *energy, int order)
+{
+    g_autofree bool *loose = bt_fill_rim_loose (rim, order);
+    return bt_fill_system_new (rim->space, energy, loose);
+}
+
+/* The highest derivative that is held across any side. */
+static int held_order (const BtFillLoop *loop, BtFillContinuity continuity)
+{
+    for (size_t i = 0; i < loop->count; i++)
+        if (loop->sides[i].neighbour)
+            return (int)continuity;
+    return 0;
+}
+
+BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options)
+{
+    const int order = held_order (loop, options->continuity);
+    Border border = find_border (loop, options, order);
+    const BtFillRim *rim = border.rim;
+    g_autoptr (GArray) energy = bt_fill_energy (rim->space, STIFFNESS);
+    g_autoptr (BtFillSystem) tangent = hold (rim, energy, MIN (order, 1));
+    g_autoptr (BtFillSystem) curved = order == 2 ? hold (rim, energy, 2) : NULL;
+
+    BtFillSolution *solution = g_new0 (BtFillSolution, 1);
+    for (size_t i = 0; i < BT_FILL_NETS; i++) {
+        if (border.ribbon)
+            bt_fill_ribbon_fit (border.ribbon, rim, (double)i, border.values);
+        bt_fill_system_solve (tangent, NULL, border.values);
+        if (curved) {
+            bt_fill_ribbon_bend (border.ribbon, rim, border.values);
+            bt_fill_system_solve (curved, NULL, border.values);
+        }
+        solution->nets[i] = bt_fill_space_net (rim->space, border.values);
+    }
+    solution->yields = find_yields (rim->space, curved ? curved : tangent);
+    solution->gap = measure_gap (loop, &border);
+    solution->rim = g_steal_pointer (&border.rim);
+    border_clear (&border);
+    return solution;
+}
+
+void bt_fill_solution_free (BtFillSolution *solution)
+{
+    if (!solution)
+        return;
+    bt_fill_rim_free (solution->rim);
+    for (size_t i = 0; i < BT_FILL_NETS; i++)
+        g_free (solution->nets[i]);
+    g_free (solution->yields);
+    g_free (solution);
+}
