@@ -28,6 +28,7 @@
     <file>icons/scalable/actions/bt-line-symbolic.svg</file>
     <file>icons/scalable/actions/bt-loft-symbolic.svg</file>
     <file>icons/scalable/actions/bt-logarithmic-spiral-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-match-symbolic.svg</file>
     <file>icons/scalable/actions/bt-mirror-symbolic.svg</file>
     <file>icons/scalable/actions/bt-move-symbolic.svg</file>
     <file>icons/scalable/actions/bt-offset-symbolic.svg</file>

@@ -41,6 +41,7 @@ extern const BtVerb bt_verb_convert;
 extern const BtVerb bt_verb_curve;
 extern const BtVerb bt_verb_extrude;
 extern const BtVerb bt_verb_fair;
+extern const BtVerb bt_verb_join;
 extern const BtVerb bt_verb_loft;
 extern const BtVerb bt_verb_blend_surfaces;
 extern const BtVerb bt_verb_coons;

@@ -234,6 +234,8 @@ void bt_document_remove (BtDocument *self, BtId id)
         for (size_t i = 0; i < self->objects->len; i++)
             if (i != position && !let_go (self, bt_document_get (self, i), next))
                 g_array_append_vals (doomed, &bt_document_get (self, i)->id, 1);
+        if (object->type->owner != NULL)
+            g_array_append_vals (doomed, &(BtId){ object->type->owner (object) }, 1);
         edit (self, position, object->inputs, NULL);
     }
 }

@@ -52,6 +52,8 @@ struct BtObjectType {
      * on. Unless it is hidden, the source then shows only while in play, as an outline with
      * handles, and is not shaded, inspected or exported. */
     bool (*supersedes) (const BtObject *object, BtId source);
+    /* The object that it is a part of, and that is removed along with it; or 0. */
+    BtId (*owner) (const BtObject *object);
     /* Appends BtDial. */
     void (*dials) (const BtObject *object, const BtSelection *selection, GArray *dials);
     /* Sets a dial to `value`, or presses it. Fails with a message for the designer. */

@@ -87,6 +87,7 @@ static void shape_clear (BtShape *shape)
     g_clear_pointer (&shape->misses, g_array_unref);
     g_clear_pointer (&shape->struts, g_array_unref);
     g_clear_pointer (&shape->deviation, bt_deviation_free);
+    g_clear_pointer (&shape->match, bt_match_free);
     g_clear_pointer (&shape->dots, g_array_unref);
     g_clear_pointer (&shape->editable, bt_inputs_unref);
     g_free (shape->remark);

@@ -7,6 +7,7 @@
 #include "curve/point-curve.h"
 #include "fabrication/arc-spline.h"
 #include "inputs.h"
+#include "join/match.h"
 #include "surface/mesh.h"
 #include "surface/volume.h"
 
@@ -47,6 +48,8 @@ typedef struct {
 
     double outwards;         /* of one patch among several, as in BtRelief; otherwise 0 */
     double *net_stations[2]; /* of a surface made from a net: see BtNetSurface */
+
+    BtMatch *match; /* of which it is one side, or NULL */
 
     /* Of a shape that stands in for its source. */
     BtDeviation *deviation; /* of a curve from the source, for the plot and the figures, or NULL */

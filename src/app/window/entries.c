@@ -4,6 +4,7 @@
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
 #include "objects/lighten/lighten.h"
+#include "objects/match/match.h"
 #include "objects/patch/commands.h"
 #include "window/files.h"
 #include "window/help.h"
@@ -113,6 +114,8 @@ static const BtEntry surface[] = {
 };
 
 static const BtEntry join[] = {
+    { "match", N_ ("Match"), "<Shift>j", .edit = bt_command_match },
+    { "match-both", N_ ("Match Both Sides"), .edit = bt_command_match_both },
     { 0 },
 };
 

@@ -3,6 +3,7 @@
 #include "objects/blend/blend.h"
 #include "objects/extrusion.h"
 #include "objects/lighten/lighten.h"
+#include "objects/match/match.h"
 #include "objects/mirror.h"
 #include "objects/net/net-surface.h"
 #include "objects/nurbs-curve.h"
@@ -44,6 +45,10 @@ const BtObjectType *const *bt_object_types (void)
         &bt_surface_blend_type,
         &bt_surface_mirror_type,
         &bt_surface_offset_type,
+        &bt_curve_match_type,
+        &bt_surface_match_type,
+        &bt_curve_companion_type,
+        &bt_surface_companion_type,
         &bt_mirror_type,
         &bt_offset_type,
         &bt_arcs_type,
