@@ -10,3 +10,7 @@ benchmark('fewest-points',
   executable('bench-fewest-points', 'fewest-points.c', dependencies: geometry,
     c_args: '-DBT_CASES="@0@"'.format(meson.project_source_root() / 'tests/cases')),
   timeout: 300)
+
+benchmark('fill-drag',
+  executable('bench-fill-drag', 'fill-drag.c', '../geometry/fill/holes.c', dependencies: geometry),
+  timeout: 300)

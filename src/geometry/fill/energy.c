@@ -1,7 +1,14 @@
 #include "fill/energy.h"
 
+#include "fill/chart.h"
+
 #define NODES 6
-#define JUMP_PENALTY 300.0
+#define TERMS 7 /* the second and third derivatives */
+#define JUMP_PENALTY 100.0
+/* Where the surface runs along the direction of a step, moving it changes little. The step is
+ * damped there as if the cosine between the normal and the direction were this. */
+#define LEAST_EFFECT 0.5
+#define SLIVER 0.3 /* the sine between du and dv below which a point counts for less */
 
 /* Gauss-Legendre on [0, 1]. */
 static const double nodes[NODES] = { 0.033765242898424, 0.169395306766868, 0.380690406958402,
@@ -11,74 +18,133 @@ static const double weights[NODES] = { 0.085662246189585, 0.180380786524069, 0.2
 
 /* The basis and three derivatives at one parameter. */
 typedef struct {
+    size_t first; /* basis function */
     double parameter, weight;
     double values[4][BT_MAX_ORDER];
 } Station;
 
-/* The derivatives in the domain, along two directions at right angles. */
-enum {
-    D_XX,
-    D_XY,
-    D_YY,
-    D_XXX,
-    D_XXY,
-    D_XYY,
-    D_YYY,
-    D_COUNT
-};
-
 typedef struct {
-    double area;
-    double shares[D_COUNT][BT_FILL_BLOCK]; /* of the 6 x 6 control points, v fastest */
-} Derivatives;
+    const BtFillSpace *space;
+    double stiffness;
+    const BtVec3 *net; /* NULL: the domain */
+    BtFillStep step;   /* with what is not wanted NULL */
+    double sum;
+} Integral;
+
+/* The integrand at one point. */
+typedef struct {
+    BtFillJet jet;
+    BtFillChart chart;
+    double terms[TERMS];
+    double effect;                       /* of a unit step on the height */
+    double shares[TERMS][BT_FILL_BLOCK]; /* of the 6 x 6 control points, v fastest */
+} Probe;
 
 static Station make_station (const BtFillSpace *space, size_t span, double fraction, double weight)
 {
     const double start = space->breaks.at[span], length = space->breaks.at[span + 1] - start;
-    Station station = { .parameter = start + fraction * length, .weight = weight * length };
+    Station station = { .first = 2 * span,
+                        .parameter = start + fraction * length,
+                        .weight = weight * length };
     bt_basis_evaluate (&space->basis, bt_fill_span (span), station.parameter, 3, station.values);
     return station;
 }
 
-/* The chain rule through the bilinear map, whose derivatives are a and b. Its twist is
- * alpha a + beta b, and the two directions are p a and q a + r b. */
-static void differentiate (const BtFillQuad *quad, const Station *u, const Station *v,
-                           Derivatives *result)
+static BtFillJet find_jet (const Integral *integral, size_t patch, const Station *u,
+                           const Station *v)
 {
-    const BtVec3 a = bt_vec3_step (quad->u, v->parameter, quad->twist);
-    const BtVec3 b = bt_vec3_step (quad->v, u->parameter, quad->twist);
-    const double area = result->area = bt_vec3_cross (a, b).z;
-    const double alpha = bt_vec3_cross (quad->twist, b).z / area;
-    const double beta = bt_vec3_cross (a, quad->twist).z / area;
-    const double p = 1 / bt_vec3_length (a), r = 1 / (p * area), q = -bt_vec3_dot (a, b) * p / area;
+    if (!integral->net) {
+        const BtFillQuad quad = bt_fill_domain_quad (&integral->space->domain, patch);
+        return (BtFillJet){ .first = { bt_vec3_step (quad.u, v->parameter, quad.twist),
+                                       bt_vec3_step (quad.v, u->parameter, quad.twist) },
+                            .second[1] = quad.twist };
+    }
+    BtFillJet jet = { 0 };
+    for (size_t i = 0; i < BT_FILL_ORDER; i++) {
+        const BtVec3 *row =
+            integral->net + bt_fill_space_point (integral->space, patch, u->first + i, v->first);
+        for (size_t k = 0; k < 4; k++) {
+            BtVec3 sum = { 0 };
+            for (size_t j = 0; j < BT_FILL_ORDER; j++)
+                sum = bt_vec3_step (sum, v->values[k][j], row[j]);
+            if (k < 2)
+                jet.first[k] = bt_vec3_step (jet.first[k], u->values[1 - k][i], sum);
+            if (k < 3)
+                jet.second[k] = bt_vec3_step (jet.second[k], u->values[2 - k][i], sum);
+            jet.third[k] = bt_vec3_step (jet.third[k], u->values[3 - k][i], sum);
+        }
+    }
+    return jet;
+}
+
+static double term (const BtFillDerivatives *derivatives, size_t index)
+{
+    return index < 3 ? derivatives->second[index] : derivatives->third[index - 3];
+}
+
+static void probe (const Integral *integral, size_t patch, const Station *u, const Station *v,
+                   Probe *at)
+{
+    at->jet = find_jet (integral, patch, u, v);
+    at->chart = bt_fill_chart (&at->jet);
+    at->effect = bt_vec3_dot (at->chart.normal, integral->step.direction);
+    const BtFillDerivatives height = bt_fill_chart_height (&at->chart, &at->jet);
+    for (size_t d = 0; d < TERMS; d++)
+        at->terms[d] = term (&height, d);
+    if (!integral->step.form)
+        return;
     for (size_t k = 0; k < BT_FILL_BLOCK; k++) {
         const size_t i = k / BT_FILL_ORDER, j = k % BT_FILL_ORDER;
         const double f[4] = { u->values[0][i], u->values[1][i], u->values[2][i], u->values[3][i] };
         const double g[4] = { v->values[0][j], v->values[1][j], v->values[2][j], v->values[3][j] };
-        const double aa = f[2] * g[0], bb = f[0] * g[2], aaa = f[3] * g[0], bbb = f[0] * g[3];
-        const double ab = f[1] * g[1] - alpha * f[1] * g[0] - beta * f[0] * g[1];
-        const double aab = f[2] * g[1] - 2 * (alpha * aa + beta * ab);
-        const double abb = f[1] * g[2] - 2 * (alpha * ab + beta * bb);
-        result->shares[D_XX][k] = p * p * aa;
-        result->shares[D_XY][k] = p * (q * aa + r * ab);
-        result->shares[D_YY][k] = q * q * aa + 2 * q * r * ab + r * r * bb;
-        result->shares[D_XXX][k] = p * p * p * aaa;
-        result->shares[D_XXY][k] = p * p * (q * aaa + r * aab);
-        result->shares[D_XYY][k] = p * (q * q * aaa + 2 * q * r * aab + r * r * abb);
-        result->shares[D_YYY][k] =
-            q * q * (q * aaa + 3 * r * aab) + r * r * (3 * q * abb + r * bbb);
+        const BtFillDerivatives basis = { { f[1] * g[0], f[0] * g[1] },
+                                          { f[2] * g[0], f[1] * g[1], f[0] * g[2] },
+                                          { f[3] * g[0], f[2] * g[1], f[1] * g[2], f[0] * g[3] } };
+        const BtFillDerivatives shares = bt_fill_chart_apply (&at->chart, &basis);
+        for (size_t d = 0; d < 3; d++)
+            at->shares[d][k] = shares.second[d];
+        for (size_t d = 0; d < 4; d++)
+            at->shares[3 + d][k] = shares.third[d];
     }
 }
 
-/* All seven squares in one pass over the matrix, which is where the time goes. */
-static void add_squares (BtFillBlock *block, const Derivatives *at, double weight, double stiffness)
+/* Where two sides continue each other, du and dv fall in line, and the slightest error in the held
+ * rows is a huge change of curvature. It must not bend the rest of the fill. */
+static double trust (const Integral *integral, const Probe *at)
 {
-    const double counts[D_COUNT] = { 1, 2, 1, stiffness, 3 * stiffness, 3 * stiffness, stiffness };
+    const double lengths = bt_vec3_length (at->jet.first[0]) * bt_vec3_length (at->jet.first[1]);
+    if (!integral->net || at->chart.area >= SLIVER * lengths)
+        return 1;
+    return pow (at->chart.area / (SLIVER * lengths), 6);
+}
+
+static double damped_square (double effect)
+{
+    return MAX (effect * effect, LEAST_EFFECT * LEAST_EFFECT);
+}
+
+static void add_load (const Integral *integral, size_t point, double slope)
+{
+    BtVec3 *loads = integral->step.loads;
+    if (loads)
+        loads[point] = bt_vec3_step (loads[point], -slope, integral->step.direction);
+}
+
+/* All seven squares in one pass over the matrix, which is where the time goes. */
+static void add_squares (Integral *integral, const Probe *at, double weight, BtFillBlock *block)
+{
+    const double k = integral->stiffness, counts[TERMS] = { 1, 2, 1, k, 3 * k, 3 * k, k };
+    for (size_t d = 0; d < TERMS; d++)
+        integral->sum += weight * counts[d] * at->terms[d] * at->terms[d];
     const double (*s)[BT_FILL_BLOCK] = at->shares;
-    for (size_t i = 0; i < BT_FILL_BLOCK; i++) {
-        double f[D_COUNT];
-        for (size_t d = 0; d < D_COUNT; d++)
-            f[d] = weight * counts[d] * s[d][i];
+    const double square = damped_square (at->effect);
+    for (size_t i = 0; block && i < BT_FILL_BLOCK; i++) {
+        double f[TERMS], slope = 0;
+        for (size_t d = 0; d < TERMS; d++) {
+            slope += weight * counts[d] * s[d][i] * at->terms[d];
+            f[d] = weight * counts[d] * s[d][i] * square;
+        }
+        add_load (integral, block->points[i], slope * at->effect);
         for (size_t j = 0; j <= i; j++)
             block->matrix[i][j] += f[0] * s[0][j] + f[1] * s[1][j] + f[2] * s[2][j] +
                                    f[3] * s[3][j] + f[4] * s[4][j] + f[5] * s[5][j] +
@@ -86,65 +152,91 @@ static void add_squares (BtFillBlock *block, const Derivatives *at, double weigh
     }
 }
 
-static void add_cell (const BtFillSpace *space, const Station *stations, size_t patch, size_t cell,
-                      double stiffness, BtFillBlock *block)
+static BtFillBlock *add_block (const Integral *integral)
 {
-    const BtFillQuad quad = bt_fill_domain_quad (&space->domain, patch);
-    const size_t row = cell / space->breaks.spans, column = cell % space->breaks.spans;
+    if (!integral->step.form)
+        return NULL;
+    BtFillBlock *block = bt_fill_form_add (integral->step.form);
     block->count = BT_FILL_BLOCK;
-    for (size_t k = 0; k < BT_FILL_BLOCK; k++)
-        block->points[k] = bt_fill_space_point (space, patch, 2 * row + k / BT_FILL_ORDER,
-                                                2 * column + k % BT_FILL_ORDER);
+    return block;
+}
+
+static void add_cell (Integral *integral, size_t patch, const Station *us, const Station *vs)
+{
+    BtFillBlock *block = add_block (integral);
+    for (size_t k = 0; block && k < BT_FILL_BLOCK; k++)
+        block->points[k] = bt_fill_space_point (
+            integral->space, patch, us->first + k / BT_FILL_ORDER, vs->first + k % BT_FILL_ORDER);
     for (size_t i = 0; i < NODES; i++)
         for (size_t j = 0; j < NODES; j++) {
-            const Station *u = &stations[row * NODES + i], *v = &stations[column * NODES + j];
-            Derivatives at;
-            differentiate (&quad, u, v, &at);
-            add_squares (block, &at, u->weight * v->weight * at.area, stiffness);
+            Probe at;
+            probe (integral, patch, &us[i], &vs[j], &at);
+            const double weight = us[i].weight * vs[j].weight * at.chart.area;
+            add_squares (integral, &at, weight * trust (integral, &at), block);
         }
 }
 
 /* Only the second derivative across a spoke can jump, so its jump is that of the Laplacian. Three
  * rows of control points on either side take part. */
-static void add_jump (const BtFillSpace *space, const Station *stations, size_t patch, size_t span,
-                      double weight, BtFillBlock *block)
+static void add_jump (Integral *integral, size_t patch, const Station *stations)
 {
+    const BtFillSpace *space = integral->space;
     const size_t next = (patch + 1) % space->patches, half = BT_FILL_BLOCK / 2;
-    const BtFillQuad before = bt_fill_domain_quad (&space->domain, patch);
-    const BtFillQuad after = bt_fill_domain_quad (&space->domain, next);
     const Station edge = make_station (space, 0, 0, 0);
-    block->count = BT_FILL_BLOCK;
+    BtFillBlock *block = add_block (integral);
     for (size_t n = 0; n < NODES; n++) {
-        const Station *along = &stations[span * NODES + n];
-        Derivatives one, other;
-        differentiate (&before, &edge, along, &one);
-        differentiate (&after, along, &edge, &other);
+        Probe one, other;
+        probe (integral, patch, &edge, &stations[n], &one);
+        probe (integral, next, &stations[n], &edge, &other);
+        const double jump = one.terms[0] + one.terms[2] - other.terms[0] - other.terms[2];
+        const double weight = JUMP_PENALTY * sqrt (integral->stiffness) * stations[n].weight *
+                              bt_vec3_length (one.jet.first[1]) * trust (integral, &one);
+        integral->sum += weight * jump * jump;
+        if (!block)
+            continue;
         double shares[BT_FILL_BLOCK];
         for (size_t k = 0; k < half; k++) {
             const size_t i = k / BT_FILL_ORDER, j = k % BT_FILL_ORDER;
             const size_t turned = j * BT_FILL_ORDER + i;
-            block->points[k] = bt_fill_space_point (space, patch, i, 2 * span + j);
-            block->points[half + k] = bt_fill_space_point (space, next, 2 * span + j, i);
-            shares[k] = one.shares[D_XX][k] + one.shares[D_YY][k];
-            shares[half + k] = -other.shares[D_XX][turned] - other.shares[D_YY][turned];
+            block->points[k] = bt_fill_space_point (space, patch, i, stations->first + j);
+            block->points[half + k] = bt_fill_space_point (space, next, stations->first + j, i);
+            shares[k] = one.shares[0][k] + one.shares[2][k];
+            shares[half + k] = -other.shares[0][turned] - other.shares[2][turned];
         }
-        bt_fill_block_add (block, weight * along->weight * bt_vec3_length (before.v), shares);
+        bt_fill_block_add (block, weight * damped_square (one.effect), shares);
+        for (size_t k = 0; k < BT_FILL_BLOCK; k++)
+            add_load (integral, block->points[k], weight * jump * one.effect * shares[k]);
     }
 }
 
-GArray *bt_fill_energy (const BtFillSpace *space, double stiffness)
+static double integrate (Integral integral)
 {
-    const size_t spans = space->breaks.spans;
-    g_autofree Station *stations = g_new (Station, spans * NODES);
-    for (size_t i = 0; i < spans * NODES; i++)
+    const BtFillSpace *space = integral.space;
+    const size_t count = space->breaks.spans * NODES;
+    g_autofree Station *stations = g_new0 (Station, count);
+    for (size_t i = 0; i < count; i++)
         stations[i] = make_station (space, i / NODES, nodes[i % NODES], weights[i % NODES]);
-    GArray *form = bt_fill_form_new ();
-    for (size_t patch = 0; patch < space->patches; patch++) {
-        for (size_t cell = 0; cell < spans * spans; cell++)
-            add_cell (space, stations, patch, cell, stiffness, bt_fill_form_add (form));
-        for (size_t span = 0; span < spans; span++)
-            add_jump (space, stations, patch, span, JUMP_PENALTY * stiffness,
-                      bt_fill_form_add (form));
-    }
-    return form;
+    for (size_t patch = 0; patch < space->patches; patch++)
+        for (size_t i = 0; i < count; i += NODES) {
+            add_jump (&integral, patch, stations + i);
+            for (size_t j = 0; j < count; j += NODES)
+                add_cell (&integral, patch, stations + i, stations + j);
+        }
+    return integral.sum;
+}
+
+GArray *bt_fill_energy_form (const BtFillSpace *space, double stiffness)
+{
+    const BtFillStep step = { .direction = { 0, 0, 1 }, .form = bt_fill_form_new () };
+    integrate ((Integral){ space, stiffness, .step = step });
+    return step.form;
+}
+
+double bt_fill_energy_of_shape (const BtFillSpace *space, double stiffness, const BtVec3 *net,
+                                const BtFillStep *step)
+{
+    return integrate ((Integral){ .space = space,
+                                  .stiffness = stiffness,
+                                  .net = net,
+                                  .step = step ? *step : (BtFillStep){ .form = NULL } });
 }

@@ -174,7 +174,7 @@ bool bt_fill (BtFillContext *context, const BtFillSide *sides, size_t count,
     result->centre = net[0];
     result->gap = context->solution->gap;
     bt_fill_space_patches (rim->space, net, result);
-    bt_fill_inspect_boundary (rim, result);
+    bt_fill_inspect_boundary (rim, options->draft, result);
     bt_fill_inspect_folds (rim->space, options->draft, result);
     return true;
 }

@@ -3,6 +3,7 @@
 #define IN_LINE 1e-3 /* the sine below which two derivatives give no normal */
 #define GRID 24
 #define DRAFT_GRID 10
+#define DRAFT_SAMPLES 500
 
 static bool has_normal (const BtJet *jet)
 {
@@ -28,11 +29,13 @@ static double curvature_along (const BtJet *jet, BtVec3 tangent)
     return bt_vec3_dot (second, area) / sqrt (square);
 }
 
-void bt_fill_inspect_boundary (const BtFillRim *rim, BtFill *fill)
+void bt_fill_inspect_boundary (const BtFillRim *rim, bool draft, BtFill *fill)
 {
+    const size_t stride = draft ? 1 + rim->count / DRAFT_SAMPLES : 1;
     for (size_t s = 0; s < rim->count; s++) {
         const BtFillSample *sample = &rim->samples[s];
-        if (!bt_fill_sample_has_neighbour (sample))
+        if (!bt_fill_sample_has_neighbour (sample) ||
+            (s % stride != 0 && !bt_fill_sample_is_corner (sample)))
             continue;
         const bool across_u = sample->across == BT_U;
         const BtJet jet = bt_surface_grid_jet (fill->patches[sample->patch],
@@ -50,14 +53,15 @@ void bt_fill_inspect_boundary (const BtFillRim *rim, BtFill *fill)
     }
 }
 
-/* At least two lines in every span, and the edge. */
-static GArray *grid_lines (const BtFillSpace *space, double density)
+/* Lines in every span, and the edge. */
+static GArray *grid_lines (const BtFillSpace *space, bool draft)
 {
     GArray *lines = g_array_new (FALSE, FALSE, sizeof (BtGridLine));
     const BtFillBreaks *breaks = &space->breaks;
     for (size_t span = 0; span < breaks->spans; span++) {
         const double length = breaks->at[span + 1] - breaks->at[span];
-        const size_t steps = (size_t)MAX (ceil (density * length), 2);
+        const size_t steps =
+            (size_t)(draft ? ceil (DRAFT_GRID * length) : MAX (ceil (GRID * length), 2));
         for (size_t i = 0; i < steps + (span + 1 == breaks->spans); i++) {
             BtGridLine line;
             bt_grid_line_init (&line, &space->basis, bt_fill_span (span),
@@ -90,7 +94,7 @@ static bool find_fold (const BtSurface *patch, const GArray *lines, BtVec3 *plac
 
 void bt_fill_inspect_folds (const BtFillSpace *space, bool draft, BtFill *fill)
 {
-    g_autoptr (GArray) lines = grid_lines (space, draft ? DRAFT_GRID : GRID);
+    g_autoptr (GArray) lines = grid_lines (space, draft);
     for (size_t k = 0; k < fill->count && !fill->folded; k++)
         fill->folded = find_fold (fill->patches[k], lines, &fill->fold);
 }

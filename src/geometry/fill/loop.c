@@ -94,11 +94,11 @@ static bool survey (BtFillLoop *loop, GError **error)
         outline[i] = bt_vec3_sub (walk (&loop->sides[i / OUTLINE_STEPS],
                                         (double)(i % OUTLINE_STEPS) / OUTLINE_STEPS, &velocity),
                                   loop->origin);
-    BtVec3 area = { 0 };
     for (size_t i = 0; i < steps; i++)
-        area = bt_vec3_add (area, bt_vec3_cross (outline[i], outline[(i + 1) % steps]));
+        loop->area =
+            bt_vec3_step (loop->area, 0.5, bt_vec3_cross (outline[i], outline[(i + 1) % steps]));
     const double size = bt_box_size (loop->bounds);
-    if (!(bt_vec3_length (area) > NO_AREA * size * size))
+    if (!(bt_vec3_length (loop->area) > NO_AREA * size * size))
         return bt_fail_at (error, BT_ERROR_DEGENERATE, (BtFault){ loop->origin, loop->origin },
                            _ ("The boundary encloses no area"));
     shape_domain (loop, outline);

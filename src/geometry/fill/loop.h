@@ -23,6 +23,7 @@ typedef struct {
     BtFillLoopSide sides[BT_FILL_MAX_SIDES];
     BtBox bounds;
     BtVec3 origin; /* the fill is worked out relative to it */
+    BtVec3 area;   /* as a vector, round which the loop runs anticlockwise */
     BtFillDomain domain;
 } BtFillLoop;
 

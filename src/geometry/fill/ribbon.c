@@ -6,14 +6,14 @@
 #define EASING 0.35         /* the part of a side over which a corner's disagreement fades */
 #define FLAT_CORNER 0.02    /* the sine below which a corner has no tangent plane of its own */
 #define MAX_TURN (G_PI / 2) /* beyond it, the derivative grows no longer */
-#define SWELL 0.6
+#define SWELL 0.6 /* what a unit of fullness adds to the derivative at the middle of a side */
 
 void bt_fill_plate (const BtFillLoop *loop, BtFill *plate)
 {
     g_autoptr (BtFillRim) rim = bt_fill_rim_new (loop, &(BtFillBreaks){ 1, { 0, 1 } });
     g_autofree BtVec3 *values = g_new0 (BtVec3, rim->space->unknowns);
     bt_fill_rim_fit_edges (rim, false, values);
-    g_autoptr (GArray) energy = bt_fill_energy (rim->space, PLATE_STIFFNESS);
+    g_autoptr (GArray) energy = bt_fill_energy_form (rim->space, PLATE_STIFFNESS);
     g_autofree bool *loose = bt_fill_rim_loose (rim, 0);
     g_autoptr (BtFillSystem) system = bt_fill_system_new (rim->space, energy, loose);
     bt_fill_system_solve (system, NULL, values);
@@ -44,12 +44,22 @@ static double tilt (const BtFillSample *sample, BtVec3 out)
     return atan2 (bt_vec3_dot (out, normal), bt_vec3_dot (out, level));
 }
 
-/* Of the angle between the derivatives along and across; small if either is short. */
+/* The sine between the derivatives along and across, and less if they differ in length. */
 static double opening (const BtFillSample *sample, BtVec3 out)
 {
     const BtVec3 along = bt_vec3_scale (sample->point.velocity, sample->pace);
     return bt_vec3_length (bt_vec3_cross (along, out)) /
            MAX (bt_vec3_dot (along, along), bt_vec3_dot (out, out));
+}
+
+/* The tilt that the next side forces on a corner. One that points into the hole shows the plane
+ * from behind, which is no disagreement. */
+static double disagreement (const BtFillSample *corner, const BtFillRimJet *jet)
+{
+    if (bt_vec3_is_zero (jet->normal) || sin (bt_vec3_angle (jet->along, jet->out)) < FLAT_CORNER)
+        return 0;
+    const double angle = tilt (corner, jet->out);
+    return fabs (angle) > 0.75 * G_PI ? remainder (angle, G_PI) : angle;
 }
 
 /* Turns `out` about the side into the tangent plane, and lengthens it as the end tangent of a cubic
@@ -58,14 +68,9 @@ static BtVec3 turn (const BtFillRim *rim, const BtFillRimJet *jets, const BtFill
                     BtVec3 out)
 {
     double left = 0;
-    for (size_t end = 0; end < 2; end++) {
-        const BtFillSample *corner = &rim->samples[sample->ends[end]];
-        const BtVec3 forced = jets[sample->ends[end]].out;
-        if (bt_vec3_length (bt_vec3_cross (bt_vec3_unit (corner->point.velocity),
-                                           bt_vec3_unit (forced))) > FLAT_CORNER &&
-            !bt_vec3_is_zero (jets[sample->ends[end]].normal))
-            left += remainder (tilt (corner, forced), G_PI) * fade (sample, end, EASING);
-    }
+    for (size_t end = 0; end < 2; end++)
+        left += fade (sample, end, EASING) *
+                disagreement (&rim->samples[sample->ends[end]], &jets[sample->ends[end]]);
     const BtVec3 tangent = bt_vec3_unit (sample->point.velocity);
     const BtVec3 normal = sample->point.surface.normal, across = bt_vec3_reject (out, tangent);
     const double angle = MIN (fabs (tilt (sample, out) - left), MAX_TURN);

@@ -1,11 +1,13 @@
 #include "fill/solution.h"
 
 #include "fill/energy.h"
+#include "fill/polish.h"
 #include "fill/ribbon.h"
 
-#define STIFFNESS 0.3
+#define HELD_STIFFNESS 0.3 /* in the domain, whose radius is about 1 */
+#define FREE_STIFFNESS 0.03
 #define ANGLE_GOAL (0.05 * G_PI / 180)
-#define MARGIN 0.7 /* of the goals, for what lies between the samples */
+#define MARGIN 0.8 /* of the goals, for what lies between the samples */
 #define SHORTEST_SPAN (1.0 / 512)
 
 /* The outer rows of control points on one set of knots. */
@@ -86,7 +88,7 @@ static Border find_border (const BtFillLoop *loop, const BtFillOptions *options,
     if (order > 0)
         bt_fill_plate (loop, &plate);
     BtFillBreaks breaks = { 2, { 0, 0.5, 1 } };
-    if (order == 2 && !options->draft)
+    if ((order == 2 || options->layout == BT_FILL_PAIRS) && !options->draft)
         breaks = (BtFillBreaks){ 4, { 0, 0.25, 0.5, 0.75, 1 } };
     const double tolerance = MAX (options->tolerance, bt_box_resolution (loop->bounds));
     for (;;) {
@@ -143,12 +145,27 @@ static int held_order (const BtFillLoop *loop, BtFillContinuity continuity)
     return 0;
 }
 
+/* What fairs the natural fill is added at every fullness. */
+static void polish_nets (const BtFillLoop *loop, const BtFillRim *rim, int order, bool draft,
+                         BtVec3 **nets)
+{
+    const size_t count = rim->space->points;
+    g_autofree BtVec3 *rough = g_memdup2 (nets[1], count * sizeof *rough);
+    bt_fill_polish (loop, rim, order, draft, nets[1]);
+    for (size_t p = 0; p < count; p++) {
+        const BtVec3 change = bt_vec3_sub (nets[1][p], rough[p]);
+        nets[0][p] = bt_vec3_add (nets[0][p], change);
+        nets[2][p] = bt_vec3_add (nets[2][p], change);
+    }
+}
+
 BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options)
 {
     const int order = held_order (loop, options->continuity);
     Border border = find_border (loop, options, order);
     const BtFillRim *rim = border.rim;
-    g_autoptr (GArray) energy = bt_fill_energy (rim->space, STIFFNESS);
+    g_autoptr (GArray) energy =
+        bt_fill_energy_form (rim->space, order > 0 ? HELD_STIFFNESS : FREE_STIFFNESS);
     g_autoptr (BtFillSystem) tangent = hold (rim, energy, MIN (order, 1));
     g_autoptr (BtFillSystem) curved = order == 2 ? hold (rim, energy, 2) : NULL;
 
@@ -163,6 +180,7 @@ BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOption
         }
         solution->nets[i] = bt_fill_space_net (rim->space, border.values);
     }
+    polish_nets (loop, rim, order, options->draft, solution->nets);
     solution->yields = find_yields (rim->space, curved ? curved : tangent);
     solution->gap = measure_gap (loop, &border);
     solution->rim = g_steal_pointer (&border.rim);

@@ -1,0 +1,1 @@
+test_programs += [['geometry', 'fill', files('holes.c', 'test-fill.c'), [geometry]]]
