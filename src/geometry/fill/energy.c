@@ -209,6 +209,7 @@ static void add_jump (Integral *integral, size_t patch, const Station *stations)
     }
 }
 
+/* Over the domain, the first patch stands for all. */
 static double integrate (Integral integral)
 {
     const BtFillSpace *space = integral.space;
@@ -216,7 +217,7 @@ static double integrate (Integral integral)
     g_autofree Station *stations = g_new0 (Station, count);
     for (size_t i = 0; i < count; i++)
         stations[i] = make_station (space, i / NODES, nodes[i % NODES], weights[i % NODES]);
-    for (size_t patch = 0; patch < space->patches; patch++)
+    for (size_t patch = 0; patch < (integral.net ? space->patches : 1); patch++)
         for (size_t i = 0; i < count; i += NODES) {
             add_jump (&integral, patch, stations + i);
             for (size_t j = 0; j < count; j += NODES)
@@ -229,6 +230,13 @@ GArray *bt_fill_energy_form (const BtFillSpace *space, double stiffness)
 {
     const BtFillStep step = { .direction = { 0, 0, 1 }, .form = bt_fill_form_new () };
     integrate ((Integral){ space, stiffness, .step = step });
+    const size_t blocks = step.form->len, shift = space->points / space->patches;
+    for (size_t b = blocks; b < blocks * space->patches; b++) {
+        BtFillBlock *block = bt_fill_form_add (step.form);
+        *block = g_array_index (step.form, BtFillBlock, b - blocks);
+        for (size_t k = 0; k < block->count; k++)
+            block->points[k] = (block->points[k] + shift) % space->points;
+    }
     return step.form;
 }
 

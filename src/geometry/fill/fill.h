@@ -64,9 +64,10 @@ BtFillContext *bt_fill_context_new (void);
 void bt_fill_context_free (BtFillContext *context);
 
 /* `context` may be NULL. Small gaps between the sides are split evenly. A tolerance or an angle
- * that is out of reach is no failure: compare `gap` and `angle`. Fails with BT_ERROR_INVALID for a
- * count, layout or option out of range, and with BT_ERROR_DEGENERATE for a side without length or
- * a loop without area. */
+ * that is out of reach is no failure: compare `gap` and `angle`. Where no tangent plane is followed
+ * and no centre given, the fullness lifts the centre along the normal. Fails with BT_ERROR_INVALID
+ * for a count, layout or option out of range, and with BT_ERROR_DEGENERATE for a side without
+ * length or a loop without area. */
 bool bt_fill (BtFillContext *context, const BtFillSide *sides, size_t count,
               const BtFillOptions *options, BtFill *result, GError **error);
 

@@ -1,8 +1,7 @@
 #include "fill/loop.h"
 
 #define OUTLINE_STEPS 8
-#define NO_AREA 1e-7    /* over the square of the size */
-#define MAX_STRETCH 6.0 /* of the domain */
+#define NO_AREA 1e-7 /* over the square of the size */
 
 static BtDirection edge_direction (BtEdge edge)
 {
@@ -28,15 +27,19 @@ static void find_on_neighbour (const BtFillLoopSide *side, BtVec3 point, double 
     at[bt_direction_other (along)] = edge_parameter (side);
 }
 
-/* Where the curve stands still, its direction is that of a short chord. */
+/* The arc length covered is a cubic in the fraction. Where the curve stands still, its direction is
+ * that of a short chord. */
 static BtVec3 walk (const BtFillLoopSide *side, double fraction, BtVec3 *velocity)
 {
     const BtCurve *curve = side->curve;
     const double length = bt_arc_length_total (side->lengths);
     const double start = bt_curve_start (curve), end = bt_curve_end (curve);
-    const double u = fraction <= 0   ? start
-                     : fraction >= 1 ? end
-                                     : bt_arc_length_parameter (side->lengths, fraction * length);
+    const double t = fraction, first = side->paces[0] - 1, last = side->paces[1] - 1;
+    const double covered = t + t * (1 - t) * (first * (1 - t) - last * t);
+    const double pace = 1 + first * (1 - t) * (1 - 3 * t) + last * t * (3 * t - 2);
+    const double u = t <= 0   ? start
+                     : t >= 1 ? end
+                              : bt_arc_length_parameter (side->lengths, covered * length);
     BtVec3 jet[2];
     bt_curve_derivatives (curve, u, 1, jet);
     if (bt_vec3_length (jet[1]) * (end - start) < 1e-6 * length) {
@@ -44,7 +47,7 @@ static BtVec3 walk (const BtFillLoopSide *side, double fraction, BtVec3 *velocit
         jet[1] = bt_vec3_sub (bt_curve_point (curve, MIN (u + step, end)),
                               bt_curve_point (curve, MAX (u - step, start)));
     }
-    *velocity = bt_vec3_scale (bt_vec3_unit (jet[1]), length);
+    *velocity = bt_vec3_scale (bt_vec3_unit (jet[1]), pace * length);
     return jet[0];
 }
 
@@ -65,28 +68,22 @@ static void attach_neighbour (BtFillLoopSide *side, const BtFillSide *given)
     side->sense = forwards == ((along == BT_U) == edge_is_last (side->edge)) ? 1 : -1;
 }
 
-/* Stretches the regular polygon as the hole is stretched, keeping its area. The first Fourier
- * coefficients of the outline are the affine map that fits it best. */
-static void shape_domain (BtFillLoop *loop, const BtVec3 *outline)
+/* Every side has the same share of the domain, so the speed jumps where a long one meets a short
+ * one. The flatter the domain's corners, the more that shears the patches, until they fold. Both
+ * sides therefore go towards the harmonic mean of their speeds, which keeps a pace below 2. */
+static void even_out_paces (BtFillLoop *loop)
 {
-    const size_t steps = loop->count * OUTLINE_STEPS;
-    BtVec3 x = { 0 }, y = { 0 };
-    for (size_t i = 0; i < steps; i++) {
-        const double angle = 2 * G_PI * (double)i / (double)steps;
-        x = bt_vec3_step (x, cos (angle), outline[i]);
-        y = bt_vec3_step (y, sin (angle), outline[i]);
-    }
-    const double xx = bt_vec3_dot (x, x), xy = bt_vec3_dot (x, y), yy = bt_vec3_dot (y, y);
-    const double mean = (xx + yy) / 2, spread = hypot ((xx - yy) / 2, xy);
-    const double ratio = mean > spread ? sqrt ((mean + spread) / (mean - spread)) : MAX_STRETCH;
-    const double stretch = sqrt (MIN (ratio, MAX_STRETCH)), axis = atan2 (2 * xy, xx - yy) / 2;
+    const double flatness = fmax (cos (2 * G_PI / (double)loop->count), 0);
     for (size_t i = 0; i < loop->count; i++) {
-        const double angle = 2 * G_PI * (double)i / (double)loop->count - axis;
-        loop->domain.corners[i] = bt_vec3 (cos (angle) * stretch, sin (angle) / stretch, 0);
+        BtFillLoopSide *side = &loop->sides[i], *next = &loop->sides[(i + 1) % loop->count];
+        const double a = bt_arc_length_total (side->lengths),
+                     b = bt_arc_length_total (next->lengths);
+        side->paces[1] = pow (2 * b / (a + b), flatness);
+        next->paces[0] = pow (2 * a / (a + b), flatness);
     }
 }
 
-static bool survey (BtFillLoop *loop, GError **error)
+static bool find_area (BtFillLoop *loop, GError **error)
 {
     const size_t steps = loop->count * OUTLINE_STEPS;
     BtVec3 outline[BT_FILL_MAX_SIDES * OUTLINE_STEPS] = { 0 }, velocity;
@@ -101,7 +98,6 @@ static bool survey (BtFillLoop *loop, GError **error)
     if (!(bt_vec3_length (loop->area) > NO_AREA * size * size))
         return bt_fail_at (error, BT_ERROR_DEGENERATE, (BtFault){ loop->origin, loop->origin },
                            _ ("The boundary encloses no area"));
-    shape_domain (loop, outline);
     return true;
 }
 
@@ -130,10 +126,12 @@ BtFillLoop *bt_fill_loop_new (const BtFillSide *sides, size_t count, BtFillLayou
         const BtVec3 gap = bt_vec3_sub (next->points[0], curve->points[curve->basis.count - 1]);
         side->shifts[1] = bt_vec3_scale (gap, 0.5);
         loop->sides[(i + 1) % count].shifts[0] = bt_vec3_scale (gap, -0.5);
-        if (sides[i].neighbour)
-            attach_neighbour (side, &sides[i]);
     }
-    return survey (loop, error) ? g_steal_pointer (&loop) : NULL;
+    even_out_paces (loop);
+    for (size_t i = 0; i < count; i++)
+        if (sides[i].neighbour)
+            attach_neighbour (&loop->sides[i], &sides[i]);
+    return find_area (loop, error) ? g_steal_pointer (&loop) : NULL;
 }
 
 void bt_fill_loop_free (BtFillLoop *loop)

@@ -5,13 +5,14 @@
 #include "curve/nearest.h"
 #include "fill/space.h"
 
-/* The boundary of a hole, ready to be sampled by arc length. */
+/* The boundary of a hole, ready to be sampled at a steady pace, whatever its parameters. */
 
 typedef struct {
     BtCurve *curve;
     BtArcLength *lengths;
     BtLocator *locator;
     BtVec3 shifts[2]; /* of its start and end, which close the gaps at the corners */
+    double paces[2];  /* its speed there, over the mean */
     BtSurface *neighbour;
     BtEdge edge;
     BtLocator *edge_locator;
@@ -41,7 +42,7 @@ void bt_fill_loop_free (BtFillLoop *loop);
 /* Whether these sides have the same shapes as those that the loop was made of. */
 bool bt_fill_loop_matches (const BtFillLoop *loop, const BtFillSide *sides, size_t count);
 
-BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t side, double fraction);
+BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double fraction);
 
 /* The second fundamental form: the normal curvature along a tangent, times its squared length. */
 double bt_fill_bending (const BtSurfacePoint *surface, BtVec3 tangent);

@@ -4,7 +4,7 @@
 #include "fill/polish.h"
 #include "fill/ribbon.h"
 
-#define HELD_STIFFNESS 0.3 /* in the domain, whose radius is about 1 */
+#define HELD_STIFFNESS 0.3 /* in the domain, whose radius is 1 */
 #define FREE_STIFFNESS 0.03
 #define ANGLE_GOAL (0.05 * G_PI / 180)
 #define MARGIN 0.8 /* of the goals, for what lies between the samples */

@@ -38,14 +38,20 @@ size_t bt_fill_domain_patches (const BtFillDomain *domain)
     return domain->layout == BT_FILL_PAIRS ? domain->sides / 2 : domain->sides;
 }
 
+static BtVec3 on_circle (double angle)
+{
+    return bt_vec3 (cos (angle), sin (angle), 0);
+}
+
 BtFillQuad bt_fill_domain_quad (const BtFillDomain *domain, size_t patch)
 {
     const bool pairs = domain->layout == BT_FILL_PAIRS;
-    const size_t sides = domain->sides, index = pairs ? 2 * patch + 1 : patch;
-    const BtVec3 corner = domain->corners[index];
+    const double step = 2 * G_PI / (double)domain->sides;
+    const double angle = step * (double)(pairs ? 2 * patch + 1 : patch);
+    const BtVec3 corner = on_circle (angle);
     const double reach = pairs ? 1 : 0.5;
-    const BtVec3 u = bt_vec3_lerp (corner, domain->corners[(index + sides - 1) % sides], reach);
-    const BtVec3 v = bt_vec3_lerp (corner, domain->corners[(index + 1) % sides], reach);
+    const BtVec3 u = bt_vec3_lerp (corner, on_circle (angle - step), reach);
+    const BtVec3 v = bt_vec3_lerp (corner, on_circle (angle + step), reach);
     return (BtFillQuad){ u, v, bt_vec3_sub (corner, bt_vec3_add (u, v)) };
 }
 

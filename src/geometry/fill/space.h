@@ -10,12 +10,11 @@
 #define BT_FILL_MAX_SPANS 20
 #define BT_FILL_MAX_ROWS (2 * BT_FILL_MAX_SPANS + 4)
 
-/* A polygon in the xy plane, an affine image of a regular one, with its centre at the origin. The
- * patches are a C1 function over it. */
+/* The regular polygon in the unit circle of the xy plane. The patches are a C1 function over it. */
 typedef struct {
     size_t sides;
     BtFillLayout layout;
-    BtVec3 corners[BT_FILL_MAX_SIDES];
+
 } BtFillDomain;
 
 /* A patch's part of the domain: the points u·`u` + v·`v` + uv·`twist`. */

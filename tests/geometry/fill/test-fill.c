@@ -102,6 +102,25 @@ static void test_saddles (void)
     }
 }
 
+/* Convex, with sides that differ in length by up to 13 times. */
+static void test_uneven (void)
+{
+    g_autoptr (GRand) random = g_rand_new_with_seed (7);
+    for (size_t count = 8; count <= BT_FILL_MAX_SIDES; count++) {
+        double turns[BT_FILL_MAX_SIDES], total = 0;
+        for (size_t i = 0; i < count; i++)
+            turns[i] = total += exp (g_rand_double_range (random, -1.3, 1.3));
+        BtVec3 corners[BT_FILL_MAX_SIDES];
+        for (size_t i = 0; i < count; i++) {
+            const double angle = 2 * G_PI * turns[i] / total;
+            corners[i] = bt_vec3 (60 * cos (angle), 30 * sin (angle), 0);
+        }
+        g_auto (Hole) hole = quadric_hole (corners, count, 1, g_rand_double_range (random, -2, 2));
+        BtFill fill = make_sound (NULL, &hole, plain);
+        bt_fill_clear (&fill);
+    }
+}
+
 static void test_curvature (void)
 {
     g_auto (Hole) hole = regular_hole (5, 2, -1);
@@ -261,6 +280,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/fill/spheres", test_spheres);
     g_test_add_func ("/fill/box-corner", test_box_corner);
     g_test_add_func ("/fill/saddles", test_saddles);
+    g_test_add_func ("/fill/uneven", test_uneven);
     g_test_add_func ("/fill/curvature", test_curvature);
     g_test_add_func ("/fill/refinement", test_refinement);
     g_test_add_func ("/fill/handles", test_handles);
