@@ -11,6 +11,7 @@
     <file>icons/scalable/actions/bt-arcs-symbolic.svg</file>
     <file>icons/scalable/actions/bt-bezier-symbolic.svg</file>
     <file>icons/scalable/actions/bt-blend-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-bridge-symbolic.svg</file>
     <file>icons/scalable/actions/bt-circle-symbolic.svg</file>
     <file>icons/scalable/actions/bt-conic-symbolic.svg</file>
     <file>icons/scalable/actions/bt-coons-symbolic.svg</file>

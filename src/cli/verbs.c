@@ -9,6 +9,9 @@ const BtVerb *const *bt_verbs (void)
         &bt_verb_triangle, &bt_verb_blend_surfaces, &bt_verb_mirror,
         &bt_verb_offset,   &bt_verb_reduce,         &bt_verb_fit,
         &bt_verb_arcs,     &bt_verb_join,           &bt_verb_analyze,
+        &bt_verb_triangle, &bt_verb_blend_surfaces, &bt_verb_bridge,
+        &bt_verb_mirror,   &bt_verb_offset,         &bt_verb_reduce,
+        &bt_verb_fit,      &bt_verb_arcs,           &bt_verb_analyze,
         &bt_verb_plot,     &bt_verb_convert,        NULL,
     };
     return verbs;

@@ -36,6 +36,7 @@ typedef struct {
 extern const BtVerb bt_verb_analyze;
 extern const BtVerb bt_verb_arcs;
 extern const BtVerb bt_verb_blend;
+extern const BtVerb bt_verb_bridge;
 extern const BtVerb bt_verb_compare;
 extern const BtVerb bt_verb_convert;
 extern const BtVerb bt_verb_curve;

@@ -64,6 +64,7 @@ double figure_of (const Desk *desk, BtId id, const char *key);
 #define assert_undo_label(desk, label)                                                             \
     g_assert_cmpstr (bt_document_undo_label ((desk)->document), ==, (label))
 
+void add_bridge_tests (void);
 void add_command_tests (void);
 void add_curve_command_tests (void);
 void add_document_tests (void);

@@ -7,6 +7,7 @@ int main (int argc, char **argv)
     add_document_tests ();
     add_pointer_tests ();
     add_snap_tests ();
+    add_bridge_tests ();
     add_command_tests ();
     add_curve_command_tests ();
     add_place_tests ();

@@ -2,6 +2,7 @@ test_programs += [['model', 'editing',
   files(
     'desk.c',
     'main.c',
+    'test-bridges.c',
     'test-commands.c',
     'test-curve-commands.c',
     'test-document.c',

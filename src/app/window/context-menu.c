@@ -44,6 +44,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "loft" }, curves > 0 && curves + surfaces > 1 },
         { { "coons" }, curves == 3 || curves == 4 },
         { { "blend-surfaces" }, surfaces > 1 },
+        { { "bridge" }, curves == 2 || surfaces == 2 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS (rules); i++)

@@ -3,6 +3,7 @@
 #include "editing/net-commands.h"
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
+#include "objects/bridge/bridge.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
 #include "objects/patch/commands.h"
@@ -116,6 +117,7 @@ static const BtEntry surface[] = {
 static const BtEntry join[] = {
     { "match", N_ ("Match"), "<Shift>j", .edit = bt_command_match },
     { "match-both", N_ ("Match Both Sides"), .edit = bt_command_match_both },
+    { "bridge", N_ ("Bridge a Gap"), "<Shift>b", .edit = bt_command_bridge, .in_context = true },
     { 0 },
 };
 

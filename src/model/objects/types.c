@@ -1,6 +1,7 @@
 #include "objects/arcs.h"
 #include "objects/basic/basic.h"
 #include "objects/blend/blend.h"
+#include "objects/bridge/bridge.h"
 #include "objects/extrusion.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
@@ -43,6 +44,8 @@ const BtObjectType *const *bt_object_types (void)
         &bt_triangle_type,
         &bt_part_type,
         &bt_surface_blend_type,
+        &bt_bridge_curve_type,
+        &bt_bridge_surface_type,
         &bt_surface_mirror_type,
         &bt_surface_offset_type,
         &bt_curve_match_type,

@@ -1,0 +1,143 @@
+#include "desk.h"
+#include "editing/edge-tool.h"
+#include "objects/bridge/bridge.h"
+#include "objects/nurbs-surface.h"
+#include "surface/extrude.h"
+
+static BtId add_line (Desk *desk, double x, double y, double to_x, double to_y)
+{
+    return add_curve (desk,
+                      polyline ((const BtVec3[]){ { x, y, 0 }, { to_x, to_y, 0 } }, 2, false));
+}
+
+/* u runs with x, from `left` to `right`, and v with y, from 0 to 30. */
+static BtId add_sheet (Desk *desk, double left, double right)
+{
+    g_autoptr (BtCurve) line =
+        polyline ((const BtVec3[]){ { left, 0, 0 }, { right, 0, 0 } }, 2, false);
+    g_autoptr (BtSurface) sheet = bt_extrude (line, bt_vec3 (0, 30, 0), NULL);
+    return add_object (desk, bt_nurbs_surface_inputs ("Sheet", sheet));
+}
+
+static void assert_hover (Desk *desk, double x, double y, BtId object, BtEdge edge)
+{
+    hover (desk, x, y);
+    g_assert_cmpuint (desk->feedback->edges->hover.object, ==, object);
+    g_assert_cmpint (desk->feedback->edges->hover.edge, ==, edge);
+}
+
+static void keep_message (GString *heard, const char *message)
+{
+    g_string_assign (heard, message);
+}
+
+static void test_picked_ends (Desk *desk)
+{
+    refused (desk, bt_command_bridge, "to pick from");
+    const BtId first = add_line (desk, 0, 0, 20, 0), second = add_line (desk, 40, 20, 40, 50);
+    add_sheet (desk, -40, -20);
+
+    run (desk, bt_command_bridge);
+    assert_mentions (bt_editor_hint (desk->editor), "starts from");
+    assert_hover (desk, 4, 0.5, first, BT_EDGE_START);
+    assert_hover (desk, 15, 0.5, first, BT_EDGE_END);
+    click (desk, 15, 0.5);
+    assert_mentions (bt_editor_hint (desk->editor), "other side");
+    assert_hover (desk, -20, 15, 0, 0); /* an end is not bridged to an edge */
+    click (desk, 40, 22);
+
+    const BtId bridge = active (desk);
+    g_assert_cmpint (bt_editor_mode (desk->editor), ==, BT_MODE_SELECT);
+    assert_undo_label (desk, "Bridge");
+    g_assert_cmpuint (value_of (desk, bridge, "curve-2")->link, ==, second);
+    assert_at (curve_of (desk, bridge)->points[0], 20, 0);
+    assert_at (end_of (curve_of (desk, bridge)), 40, 20);
+
+    /* The speed is the length of the quarter circle, and the handle a third of that along. */
+    const double arm = 10 * G_PI / 3;
+    assert_at (handle_named (desk, "Bulge 1").position, 20 + arm, 0);
+    desk->pointer.control = true;
+    drag (desk, 20 + arm, 0, 20 + 1.5 * arm, 3);
+    assert_near (value_of (desk, bridge, "bulge-1")->number, 1.5, 0.25 / arm); /* a pixel */
+    run (desk, bt_command_delete);
+    assert_near (value_of (desk, bridge, "bulge-1")->number, 1, 0);
+
+    bt_editor_select (desk->editor, second);
+    bt_command_nudge (desk->editor, bt_vec3 (5, 0, 0));
+    assert_at (end_of (curve_of (desk, bridge)), 45, 20);
+    assert_near (figure_of (desk, bridge, "curvature_jump"), 0, 1e-12);
+}
+
+static void test_shared_edge (Desk *desk)
+{
+    const BtId left = add_sheet (desk, 0, 20), right = add_sheet (desk, 20, 40);
+    g_autoptr (GString) heard = g_string_new (NULL);
+
+    g_signal_connect_swapped (desk->editor, "refused", G_CALLBACK (keep_message), heard);
+    run (desk, bt_command_bridge);
+    assert_hover (desk, 19.5, 15, left, BT_EDGE_U_END);
+    assert_hover (desk, 20.5, 15, right, BT_EDGE_U_START);
+    assert_hover (desk, 10, 29, left, BT_EDGE_V_END);
+    assert_hover (desk, 10, 15, 0, 0);
+
+    click (desk, 19.5, 15);
+    bt_editor_confirm (desk->editor);
+    assert_mentions (heard->str, "at least 2");
+    click (desk, 20.5, 15);
+    assert_mentions (heard->str, "meet already");
+    g_assert_cmpuint (bt_document_count (desk->document), ==, 2);
+    g_assert_cmpuint (desk->feedback->edges->picked->len, ==, 1);
+    g_assert_null (bt_document_undo_label (desk->document));
+}
+
+static void test_taking_back (Desk *desk)
+{
+    const BtId left = add_sheet (desk, 0, 20);
+    add_sheet (desk, 40, 60);
+
+    run (desk, bt_command_bridge);
+    const GArray *picked = desk->feedback->edges->picked;
+    click (desk, 20, 15);
+    click (desk, 20, 10);
+    g_assert_cmpuint (picked->len, ==, 0);
+    click (desk, 20, 15);
+    run (desk, bt_command_delete);
+    g_assert_cmpuint (picked->len, ==, 0);
+
+    click (desk, 20, 15);
+    hover (desk, 20, 15);
+    bt_document_remove (desk->document, left);
+    bt_document_update (desk->document);
+    g_assert_cmpuint (picked->len, ==, 0);
+    g_assert_cmpuint (desk->feedback->edges->hover.object, ==, 0);
+
+    /* In 3D a press on nothing is left for orbiting. */
+    g_assert_false (bt_editor_press (desk->editor, &desk->view, &desk->pointer, true));
+    bt_editor_cancel (desk->editor);
+    g_assert_null (desk->feedback->edges);
+    g_assert_cmpint (bt_editor_mode (desk->editor), ==, BT_MODE_SELECT);
+}
+
+static void test_selection_decides (Desk *desk)
+{
+    const BtId left = add_sheet (desk, 0, 20), right = add_sheet (desk, 30, 60);
+
+    bt_selection_set_object (desk->selection, right, true);
+    bt_selection_set_object (desk->selection, left, true);
+    run (desk, bt_command_bridge);
+    g_assert_null (desk->feedback->edges);
+    g_assert_cmpint (value_of (desk, active (desk), "edge-1")->integer, ==, BT_EDGE_U_START);
+    g_assert_cmpint (value_of (desk, active (desk), "edge-2")->integer, ==, BT_EDGE_U_END);
+    assert_near (figure_of (desk, active (desk), "area"), 300, 1e-6);
+
+    set (desk, active (desk), "patch-2", (BtValue){ BT_VALUE_INTEGER, .integer = 3 });
+    assert_mentions (object_of (desk, active (desk))->problem, "no patch 3");
+}
+
+void add_bridge_tests (void)
+{
+    desk_test ("/bridges/picked-ends", test_picked_ends);
+    desk_test ("/bridges/shared-edge", test_shared_edge);
+    desk_test ("/bridges/taking-back", test_taking_back);
+    desk_test ("/bridges/selection-decides", test_selection_decides);
+}
