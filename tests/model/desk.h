@@ -70,6 +70,7 @@ void add_curve_command_tests (void);
 void add_document_tests (void);
 void add_lighten_tests (void);
 void add_live_object_tests (void);
+void add_match_tests (void);
 void add_offset_tests (void);
 void add_patch_tests (void);
 void add_picture_tests (void);

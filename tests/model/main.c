@@ -12,6 +12,7 @@ int main (int argc, char **argv)
     add_curve_command_tests ();
     add_place_tests ();
     add_transform_tests ();
+    add_match_tests ();
     add_offset_tests ();
     add_live_object_tests ();
     add_lighten_tests ();
