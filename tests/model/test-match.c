@@ -1,7 +1,6 @@
 #include "desk.h"
 #include "objects/match/match.h"
 
-
 static BtId add_line (Desk *desk, BtVec3 from, BtVec3 to)
 {
     return add_curve (desk, polyline ((const BtVec3[]){ from, to }, 2, false));
@@ -55,7 +54,8 @@ static void test_both_sides_come_and_go_together (Desk *desk)
 
     assert_at (curve_of (desk, match)->points[0], 0, 0);
     assert_at (end_of (curve_of (desk, companion)), 0, 0);
-    assert_near (tangent_at (curve_of (desk, match), 0).y, 0, 0.02);
+    const BtCurve *moved = curve_of (desk, match);
+    assert_near (tangent_at (moved, bt_curve_start (moved)).y, 0, 0.02);
     set (desk, match, "share", (BtValue){ BT_VALUE_NUMBER, .number = 1 });
     assert_at (end_of (curve_of (desk, companion)), 2, 0);
     assert_near (figure_of (desk, match, "angle_degrees"), 0, 1e-10);

@@ -3,8 +3,7 @@
 #include "join/match-space.h"
 #include "surface/surface-refine.h"
 
-#define MAX_ROUNDS 16
-#define MAX_ADDED_KNOTS 400
+#define MAX_ROUNDS 10
 /* The change dies away with this many derivatives. */
 #define FADE_SMOOTHNESS 2
 
@@ -97,53 +96,69 @@ static bool is_close (const Task *task, const BtBasis *basis, const BtMass *rows
     return true;
 }
 
-/* The knots, with one more in each span that is not close enough. */
-static GArray *halve_spans (const Task *task, const BtBasis *basis, const BtMass *rows)
+static bool is_close_throughout (const Task *task, const BtBasis *basis, const BtMass *rows)
 {
-    GArray *knots = g_array_new (false, false, sizeof (double));
-    const size_t count = bt_basis_knot_count (basis);
-    const int probes = 8;
+    const int probes = 6;
 
-    for (size_t i = 0; i < count; i++) {
-        const double start = basis->knots[i], end = basis->knots[MIN (i + 1, count - 1)];
-        const double middle = (start + end) / 2;
-        bool close = true;
-        for (int k = 0; close && end - start > 1e-7 && k < probes; k++)
-            close = is_close (task, basis, rows, start + (end - start) * k / probes);
-        g_array_append_val (knots, start);
-        if (!close)
-            g_array_append_val (knots, middle);
+    for (size_t i = (size_t)basis->degree; i < basis->count; i++) {
+        const double start = basis->knots[i], end = basis->knots[i + 1];
+        for (int k = 0; end > start && k < probes; k++)
+            if (!is_close (task, basis, rows, start + (end - start) * k / probes))
+                return false;
     }
-    return knots;
+    return true;
+}
+
+/* A slant puts a kink into the rows at each knot of the neighbour. A knot on either side, `share`
+ * of the way to the next, confines its rounding, and the error is in proportion to that share. */
+static GArray *flank_knots (const GArray *knots, const BtBasis *neighbour, double share)
+{
+    const double *old = (const double *)knots->data;
+    GArray *flanked = g_array_new (false, false, sizeof (double));
+
+    for (size_t i = 0; i < knots->len; i++) {
+        g_array_append_val (flanked, old[i]);
+        for (size_t end = 0; end < 2 && i + 1 < knots->len && old[i + 1] > old[i]; end++) {
+            const double knot = old[i + end], flank = knot + share * (old[i + 1 - end] - knot);
+            if (knot > 0 && knot < 1 &&
+                bt_basis_find_span (neighbour, knot - 1e-10) !=
+                    bt_basis_find_span (neighbour, knot + 1e-10))
+                g_array_append_val (flanked, flank);
+        }
+    }
+    return flanked;
+}
+
+static int count_derivatives_along (const BtMatchPull *pull)
+{
+    const BtKahmann *shape = &pull->shape;
+
+    if (pull->share < 1)
+        return 0;
+    return shape->q[0] != 0 || shape->q[1] != 0 ? pull->order
+                                                : shape->s[0] != 0 || shape->s[1] != 0;
 }
 
 static BtMass *fit_lack (const Task *task, int degree, GArray **knots, bool *missed)
 {
-    const BtMatchPull *pull = task->pull;
-    const BtKahmann *shape = &pull->shape;
-    const BtBasis *other = &pull->neighbour->bases[BT_V];
-    const int derivatives = pull->share < 1 ? 0
-                            : shape->q[0] != 0 || shape->q[1] != 0
-                                ? pull->order
-                                : shape->s[0] != 0 || shape->s[1] != 0;
-    const bool is_final = derivatives == 0 || bt_space_smoothness (other) > derivatives;
+    const BtBasis *other = &task->pull->neighbour->bases[BT_V];
+    const int derivatives = count_derivatives_along (task->pull);
+    const bool is_exact = derivatives == 0 || bt_space_smoothness (other) > derivatives;
+    g_autoptr (GArray) merged =
+        bt_space_merge (&task->pull->source->bases[BT_V], other, derivatives, degree);
 
-    *knots = bt_space_merge (&pull->source->bases[BT_V], other, derivatives, degree);
-    const size_t most = (*knots)->len + MAX_ADDED_KNOTS;
-    for (int round = 0;; round++) {
-        const BtBasis basis = bt_space_basis (*knots, degree);
-        BtMass *rows = interpolate_lack (task, &basis);
-        if (rows == NULL || is_final)
-            return rows;
-
-        g_autoptr (GArray) finer = halve_spans (task, &basis, rows);
-        *missed = finer->len > (*knots)->len;
-        if (!*missed || round == MAX_ROUNDS || finer->len > most)
-            return rows;
-        g_free (rows);
-        g_array_unref (*knots);
-        *knots = g_steal_pointer (&finer);
+    for (int round = 0; round <= MAX_ROUNDS; round++) {
+        g_autoptr (GArray) tried =
+            round == 0 ? g_array_ref (merged) : flank_knots (merged, other, pow (3, -round));
+        const BtBasis basis = bt_space_basis (tried, degree);
+        g_autofree BtMass *rows = interpolate_lack (task, &basis);
+        if (rows == NULL || is_exact || is_close_throughout (task, &basis, rows)) {
+            *knots = g_steal_pointer (&tried);
+            return g_steal_pointer (&rows);
+        }
     }
+    *missed = true;
+    return NULL;
 }
 
 /* The source in a space across the seam that holds the fades. `reach` may go to a knot nearby. */

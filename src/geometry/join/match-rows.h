@@ -12,8 +12,8 @@ typedef struct {
     double tolerance;
 } BtMatchPull;
 
-/* The source, moved. Where q and s do not fit a space without creases, knots are added until the
- * first derivative is off by no more than the angle `tolerance`, and the second would take a tenth
- * of the domain to add up to that angle. Fails with BT_ERROR_TOLERANCE or
+/* The source, moved. Where q and s do not fit a space without creases, those are rounded so that
+ * the first derivative is off by no more than the angle `tolerance`, and the second would take a
+ * tenth of the domain to add up to that angle. Fails with BT_ERROR_TOLERANCE or
  * BT_ERROR_UNSOLVABLE. */
 BtSurface *bt_match_rows (const BtMatchPull *pull, GError **error);

@@ -61,13 +61,52 @@ char *bt_match_name (const BtObject *source)
     return bt_document_fresh_name (source->document, name);
 }
 
+static BtMatch *try_match (const BtDocument *document, const BtEdgeRef pair[2],
+                           const BtMatchOptions *options)
+{
+    if (pair[0].kind == BT_EDGE_OF_SURFACE)
+        return bt_match_surfaces (
+            (const BtSurface *const[]){ bt_edge_ref_surface (document, pair[0], NULL),
+                                        bt_edge_ref_surface (document, pair[1], NULL) },
+            (const BtEdge[]){ pair[0].edge, pair[1].edge }, options, NULL);
+
+    g_autoptr (BtCurve) source = bt_edge_ref_curve (document, pair[0], NULL);
+    g_autoptr (BtCurve) neighbour = bt_edge_ref_curve (document, pair[1], NULL);
+    return bt_match_curves (
+        (const BtCurve *const[]){ source, neighbour },
+        (const bool[]){ pair[0].edge == BT_EDGE_END, pair[1].edge == BT_EDGE_END }, options, NULL);
+}
+
+/* A difference in curvature moves the source by the square of the reach. This is the longest at
+ * which that is small beside what the gap and the angle ask for anyway. */
+static double suggest_reach (const BtDocument *document, const BtEdgeRef pair[2], bool partial)
+{
+    static const double reaches[] = { 0.5, 0.35, 0.25, 0.15, 0.1 };
+    const double size =
+        bt_box_size (bt_shape_bounds (bt_document_find (document, pair[0].object)->shape));
+    BtMatchOptions options = { .partial = partial };
+
+    for (size_t i = 0; i < G_N_ELEMENTS (reaches); i++) {
+        options.reach = reaches[i];
+        options.order = 1;
+        g_autoptr (BtMatch) tangent = try_match (document, pair, &options);
+        if (tangent == NULL || tangent->folds)
+            return reaches[i > 0 ? i - 1 : 0];
+        options.order = 2;
+        g_autoptr (BtMatch) curved = try_match (document, pair, &options);
+        if (curved != NULL && curved->moved[0] <= 1.5 * tangent->moved[0] + 0.01 * size)
+            break;
+    }
+    return options.reach;
+}
+
 BtInputs *bt_match_inputs (const BtDocument *document, const BtEdgeRef pair[2])
 {
     const bool of_surfaces = pair[0].kind == BT_EDGE_OF_SURFACE;
     const BtObjectType *type = of_surfaces ? &bt_surface_match_type : &bt_curve_match_type;
     g_autofree char *name = bt_match_name (bt_document_find (document, pair[0].object));
     BtInputs *inputs = bt_inputs_new (type, name);
-    size_t partial;
+    size_t partial = 0;
 
     for (size_t side = 0; side < 2; side++)
         bt_inputs_set_edge (inputs, link_of (type, side), pair[side]);
@@ -76,6 +115,8 @@ BtInputs *bt_match_inputs (const BtDocument *document, const BtEdgeRef pair[2])
             (const BtSurface *const[]){ bt_edge_ref_surface (document, pair[0], NULL),
                                         bt_edge_ref_surface (document, pair[1], NULL) },
             (const BtEdge[]){ pair[0].edge, pair[1].edge });
+    inputs->values[BT_MATCH_REACH].number =
+        suggest_reach (document, pair, of_surfaces && inputs->values[partial].flag);
     return inputs;
 }
 
@@ -148,7 +189,7 @@ BtShape *bt_match_shape (const BtObject *object, BtMatch *match)
     if (match->slant_lost > NOTABLE_SLANT)
         bt_match_remark (shape,
                          g_strdup_printf (_ ("to be exact, the surface swings %.0f° into line with "
-                                             "the neighbour; “Keep slant” moves it less"),
+                                             "the neighbour; “Keep slant” avoids that"),
                                           match->slant_lost * 180 / G_PI));
     return shape;
 }

@@ -14,7 +14,7 @@ static BtSlant slant (const BtObject *object)
 {
     return !bt_match_is_geometric (object) ? BT_SLANT_NONE
            : object->shape != NULL         ? object->shape->match->slant
-                                           : BT_SLANT_EXACT;
+                                           : BT_SLANT_APPROXIMATE;
 }
 
 static bool slant_is_optional (const BtObject *object)
