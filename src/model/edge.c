@@ -6,10 +6,10 @@
 #define PROBES 7
 
 const BtChoice bt_edge_choices[] = {
-    { "u-start", N_ ("Start of u"), N_ ("The edge on which u has its first value") },
-    { "u-end", N_ ("End of u"), N_ ("The edge on which u has its last value") },
-    { "v-start", N_ ("Start of v"), N_ ("The edge on which v has its first value") },
-    { "v-end", N_ ("End of v"), N_ ("The edge on which v has its last value") },
+    { "u-start", N_ ("u start"), N_ ("The edge on which u has its first value") },
+    { "u-end", N_ ("u end"), N_ ("The edge on which u has its last value") },
+    { "v-start", N_ ("v start"), N_ ("The edge on which v has its first value") },
+    { "v-end", N_ ("v end"), N_ ("The edge on which v has its last value") },
     { 0 },
 };
 

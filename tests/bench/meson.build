@@ -14,3 +14,7 @@ benchmark('fewest-points',
 benchmark('fill-drag',
   executable('bench-fill-drag', 'fill-drag.c', '../geometry/fill/holes.c', dependencies: geometry),
   timeout: 300)
+
+benchmark('bridge-drag',
+  executable('bench-bridge-drag', 'bridge-drag.c', dependencies: geometry),
+  timeout: 300)

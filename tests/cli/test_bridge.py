@@ -220,3 +220,16 @@ def test_refusals(cli):
     assert "one of each" in cli.refusal("bridge", *save(cli, line, flat))
     cone = tube([(30, 80), (15, 90), (0, 100)])
     assert "single point" in cli.refusal("bridge", *save(cli, flat, cone), "--edge-2", "v-end")
+
+
+def moved(item, factor, offset):
+    points = np.array(item["control_points"]["points"]) * factor + offset
+    return item | {"control_points": item["control_points"] | {"points": points.tolist()}}
+
+
+@pytest.mark.parametrize("factor, offset", [(1e-3, 0), (3e3, 1e7)])
+def test_size_and_place_do_not_matter(cli, factor, offset):
+    _, plain = bridge(cli, *EXACT["tubes"])
+    _, made = bridge(cli, *(moved(item, factor, offset) for item in EXACT["tubes"]))
+    expected = homogeneous(moved(plain, factor, offset))
+    assert homogeneous(made) == pytest.approx(expected, abs=1e-6 * factor)

@@ -1,6 +1,7 @@
 #include "core/similarity.h"
 #include "desk.h"
 #include "objects/blend/commands.h"
+#include "objects/bridge/bridge.h"
 #include "objects/picture.h"
 
 #define MAX_OBJECTS 9
@@ -86,13 +87,13 @@ static void use_mode (Monkey *self)
 static void use_command (Monkey *self)
 {
     static const BtCommand commands[] = {
-        bt_command_delete,           bt_command_toggle_closed, bt_command_toggle_corner,
-        bt_command_hold_tangents,    bt_command_free_tangents, bt_command_insert_after,
-        bt_command_revolve,          bt_command_extrude,       bt_command_mirror,
-        bt_command_offset,           bt_command_duplicate,     bt_command_blend,
-        bt_command_quadratic_pieces, bt_command_reverse,       bt_command_to_control_curve,
-        bt_command_toggle_hidden,    bt_command_select_all,    bt_command_select_next,
-        bt_command_select_previous
+        bt_command_delete,           bt_command_toggle_closed,    bt_command_toggle_corner,
+        bt_command_hold_tangents,    bt_command_free_tangents,    bt_command_insert_after,
+        bt_command_revolve,          bt_command_extrude,          bt_command_mirror,
+        bt_command_offset,           bt_command_duplicate,        bt_command_blend,
+        bt_command_bridge,           bt_command_quadratic_pieces, bt_command_reverse,
+        bt_command_to_control_curve, bt_command_toggle_hidden,    bt_command_select_all,
+        bt_command_select_next,      bt_command_select_previous
     };
     g_autoptr (GError) error = NULL;
     const bool done = commands[below (self, G_N_ELEMENTS (commands))](self->desk.editor, &error);

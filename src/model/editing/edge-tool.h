@@ -37,9 +37,9 @@ struct BtEdgePicking {
     char *hint;
 };
 
-void bt_edge_picking_free (BtEdgePicking *picking);
+void bt_edge_picking_free (BtEdgePicking *self);
 /* Brings it up to date with the document and with its own picks. */
-void bt_edge_picking_refresh (BtEdgePicking *picking, const BtDocument *document);
+void bt_edge_picking_refresh (BtEdgePicking *self, const BtDocument *document);
 
 /* These need BT_MODE_EDGES. */
 void bt_edge_picking_hover (BtEditor *editor, const BtViewport *viewport, const BtPointer *pointer);

@@ -7,10 +7,9 @@
 #define ARM (1.0 / 3)
 
 const BtChoice bt_bridge_continuities[] = {
-    { "g0", N_ ("G0 position"), N_ ("It touches, at any angle") },
-    { "g1", N_ ("G1 tangent"), N_ ("It leaves in the same direction") },
-    { "g2", N_ ("G2 curvature"),
-      N_ ("It leaves with the same curvature too, so reflections run on smoothly") },
+    { "g0", N_ ("G0"), N_ ("Position: it touches, at any angle") },
+    { "g1", N_ ("G1"), N_ ("Tangent: it leaves in the same direction") },
+    { "g2", N_ ("G2"), N_ ("Curvature: it bends alike too, so reflections run on smoothly") },
     { 0 },
 };
 

@@ -1,3 +1,4 @@
+#include "analysis/seam-pair.h"
 #include "objects/bridge/shared.h"
 #include "objects/common.h"
 
@@ -113,12 +114,20 @@ static void figures (const BtObject *object, GArray *list)
 {
     const BtSurface *surfaces[2], *bridge = object->shape->surface;
     BtBridgeOptions options;
-    BtSeam joins[2];
+    BtSeam joins[2] = { 0 };
 
-    if (bt_object_is_sound (object) && gather (object, surfaces, &options, NULL) &&
-        bt_seam_measure (bridge, BT_EDGE_V_START, surfaces[0], options.ends[0].edge, &joins[0]) &&
-        bt_seam_measure (bridge, BT_EDGE_V_END, surfaces[1], options.ends[1].edge, &joins[1]))
-        bt_bridge_add_figures (joins, list);
+    if (!bt_object_is_sound (object) || !gather (object, surfaces, &options, NULL))
+        return;
+    for (size_t side = 0; side < 2; side++) {
+        g_auto (BtSeamSide) own = { 0 };
+        g_auto (BtSeamSide) other = { 0 };
+        bt_seam_side_init (&own, bridge, side == 0 ? BT_EDGE_V_START : BT_EDGE_V_END);
+        bt_seam_side_init (&other, surfaces[side], options.ends[side].edge);
+        if (own.size == 0 || other.size == 0)
+            return;
+        bt_seam_pair_force (&own, &other, bt_document_is_editing (object->document), &joins[side]);
+    }
+    bt_bridge_add_figures (joins, list);
 }
 
 static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
