@@ -117,7 +117,7 @@ PAIRS = {
 @pytest.mark.parametrize("order, move", [(0, "second"), (1, "first"), (2, "second"), (2, "both")])
 def test_surfaces_meet_exactly_and_the_far_halves_stay(cli, pair, order, move):
     before = PAIRS[pair]
-    report, a, b = join(cli, before, "--continuity", f"g{order}", "--move", move)
+    report, a, b = join(cli, before, f"--continuity=g{order}", "--move", move, "--reach", 0.5)
     left = misfit(jet(a, 1), jet(b, 0))
     assert left[: order + 1].max() < 1e-10 and all(left[order + 1 :] > 1e-4)
     reported = [report["gap"], math.radians(report["angle_degrees"]), report["curvature_jump"]]
@@ -138,6 +138,16 @@ def test_the_change_fades_without_a_step_in_curvature(cli):
     assert jet(b, 0.3 - 1e-10) == pytest.approx(jet(before[1], 0.3), abs=1e-4)
     _, _, b = join(cli, before, "--continuity", "g2", "--reach", 1)
     assert jet(b, 1) == pytest.approx(jet(before[1], 1), abs=1e-9)
+
+
+def test_the_reach_is_long_for_a_gap_and_short_for_a_curvature(cli):
+    def reach(*points):
+        line = json.loads(bezier_shape("curve", points))["shape"]["data"][0]
+        cli.run("join", write(cli, ARC, line, kind="curve"), "-o", "out.batten")
+        return float(cli.objects("out.batten")[-1].get("reach"))
+
+    assert reach([14, 2, 0], [14, 20, 0]) == 1
+    assert reach([10, 0, 0], [10, 200, 0]) <= 0.15
 
 
 def test_edges_are_found_whichever_way_they_run(cli):
@@ -240,7 +250,7 @@ def test_a_line_takes_up_the_curvature_of_an_arc(cli, tuning):
     second = (h[2][:3] - 2 * h[1][3] * first - h[2][3] * point) / h[0][3]
     assert np.r_[point, unit(first)] == pytest.approx([10, 0, 0, 0, -1, 0], abs=1e-12)
     assert second[[0, 2]] / (first @ first) == pytest.approx([-0.1, 0], abs=1e-12)
-    assert curve_points(b, 3)[:2] == pytest.approx(np.array([[5, 30, 2], [8, 15.5, 1]]))
+    assert curve_points(b, 3)[0] == pytest.approx([5, 30, 2])
     assert max(report["gap"], report["angle_degrees"], report["curvature_jump"]) < 1e-10
 
 

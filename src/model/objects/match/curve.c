@@ -3,16 +3,11 @@
 
 static const BtProperty properties[] = {
     BT_MATCH_PROPERTIES,
-    { .name = "source",
-      .label = N_ ("Curve"),
-      .help = N_ ("The curve that is moved"),
-      .initial = { .kind = BT_VALUE_LINK } },
-    BT_END_PROPERTY ("end", N_ ("End")),
-    { .name = "neighbour",
-      .label = N_ ("Neighbour"),
-      .help = N_ ("The curve that it meets"),
-      .initial = { .kind = BT_VALUE_LINK } },
-    BT_END_PROPERTY ("neighbour-end", N_ ("Neighbour's end")),
+    BT_MATCH_LINK ("source", N_ ("Curve"), N_ ("The curve that is moved")),
+    BT_MATCH_PLACE ("end", N_ ("End"), N_ ("The end that is moved"), bt_end_choices),
+    BT_MATCH_LINK ("neighbour", N_ ("Neighbour"), N_ ("The curve that it meets")),
+    BT_MATCH_PLACE ("neighbour-end", N_ ("Neighbour's end"), N_ ("The end that it meets"),
+                    bt_end_choices),
     BT_REFERENCE_PROPERTY,
 };
 

@@ -77,27 +77,37 @@ static BtMatch *try_match (const BtDocument *document, const BtEdgeRef pair[2],
         (const bool[]){ pair[0].edge == BT_EDGE_END, pair[1].edge == BT_EDGE_END }, options, NULL);
 }
 
-/* A difference in curvature moves the source by the square of the reach. This is the longest at
- * which that is small beside what the gap and the angle ask for anyway. */
+/* Infinite if it fails or folds. */
+static double try_reach (const BtDocument *document, const BtEdgeRef pair[2], bool partial,
+                         int order, double reach)
+{
+    g_autoptr (BtMatch) match = try_match (
+        document, pair, &(BtMatchOptions){ .order = order, .reach = reach, .partial = partial });
+    return match != NULL && !match->folds ? match->moved[0] : INFINITY;
+}
+
+/* The longer the reach, the fairer the result. A gap costs the same movement at any reach, an angle
+ * in proportion to it and a curvature by its square. So it is over a half where that costs next to
+ * nothing, and under a half where the curvature would outweigh the rest. */
 static double suggest_reach (const BtDocument *document, const BtEdgeRef pair[2], bool partial)
 {
-    static const double reaches[] = { 0.5, 0.35, 0.25, 0.15, 0.1 };
+    static const double reaches[] = { 1, 0.75, 0.5, 0.35, 0.25, 0.15, 0.1 };
     const double size =
         bt_box_size (bt_shape_bounds (bt_document_find (document, pair[0].object)->shape));
-    BtMatchOptions options = { .partial = partial };
+    const double usual = try_reach (document, pair, partial, 1, 0.5);
+    double reach = 1;
 
     for (size_t i = 0; i < G_N_ELEMENTS (reaches); i++) {
-        options.reach = reaches[i];
-        options.order = 1;
-        g_autoptr (BtMatch) tangent = try_match (document, pair, &options);
-        if (tangent == NULL || tangent->folds)
-            return reaches[i > 0 ? i - 1 : 0];
-        options.order = 2;
-        g_autoptr (BtMatch) curved = try_match (document, pair, &options);
-        if (curved != NULL && curved->moved[0] <= 1.5 * tangent->moved[0] + 0.01 * size)
+        const double tangent =
+            reaches[i] < 0.5 ? try_reach (document, pair, partial, 1, reaches[i]) : usual;
+        if (isinf (tangent))
+            break;
+        reach = reaches[i];
+        if (try_reach (document, pair, partial, 2, reach) <=
+            (reach > 0.5 ? 1.2 * tangent : 1.5 * tangent + 0.01 * size))
             break;
     }
-    return options.reach;
+    return reach;
 }
 
 BtInputs *bt_match_inputs (const BtDocument *document, const BtEdgeRef pair[2])
@@ -221,7 +231,7 @@ void bt_match_figures (const BtObject *object, GArray *figures)
 
     if (measure (object, &seam)) {
         bt_figures_add (figures, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, seam.gap);
-        bt_figures_add (figures, "angle_degrees", N_ ("Angle"), BT_FIGURE_NUMBER,
+        bt_figures_add (figures, "angle_degrees", N_ ("Angle in degrees"), BT_FIGURE_NUMBER,
                         seam.angle * 180 / G_PI);
         bt_figures_add (figures, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE,
                         seam.curvature_jump);

@@ -24,6 +24,18 @@ bool bt_match_is_g2 (const BtObject *object);
         .applies = (applies_), .advanced = (advanced_)                                             \
     }
 
+/* What was picked with the pointer is seldom changed, and so is kept under Advanced. */
+#define BT_MATCH_LINK(name_, label_, help_)                                                        \
+    {                                                                                              \
+        .name = (name_), .label = (label_), .help = (help_), .initial = { .kind = BT_VALUE_LINK }, \
+        .advanced = true                                                                           \
+    }
+#define BT_MATCH_PLACE(name_, label_, help_, choices_)                                             \
+    {                                                                                              \
+        .name = (name_), .label = (label_), .help = (help_),                                       \
+        .initial = { .kind = BT_VALUE_CHOICE }, .choices = (choices_), .advanced = true            \
+    }
+
 /* clang-format off */
 #define BT_MATCH_PROPERTIES                                                                        \
     { .name = "continuity", .label = N_ ("Continuity"),                                            \
@@ -33,7 +45,7 @@ bool bt_match_is_g2 (const BtObject *object);
     { .name = "reach", .label = N_ ("Reach"),                                                      \
       .help = N_ ("How far in the change fades out: 1 is all the way to the far side"),            \
       .initial = { BT_VALUE_NUMBER, .number = 0.5 }, .min = 0.01, .max = 1, .slider = true },      \
-    { .name = "share", .label = N_ ("Neighbour's share"),                                          \
+    { .name = "share", .label = N_ ("Share"),                                          \
       .help = N_ ("How much of the way the neighbour goes"),                                       \
       .initial = { .kind = BT_VALUE_NUMBER }, .min = 0, .max = 1, .slider = true,                  \
       .applies = bt_match_is_shared },                                                             \
