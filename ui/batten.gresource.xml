@@ -43,6 +43,7 @@
     <file>icons/scalable/actions/bt-scale-symbolic.svg</file>
     <file>icons/scalable/actions/bt-select-symbolic.svg</file>
     <file>icons/scalable/actions/bt-split-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-star-symbolic.svg</file>
     <file>icons/scalable/actions/bt-surface-symbolic.svg</file>
     <file>icons/scalable/actions/bt-t-conic-symbolic.svg</file>
     <file>icons/scalable/actions/bt-triangle-symbolic.svg</file>

@@ -103,6 +103,7 @@ model = declare_dependency(
     'objects/point-shape.c',
     'objects/point-split.c',
     'objects/revolution.c',
+    'objects/star.c',
     'objects/types.c',
     'property.c',
     'recompute.c',

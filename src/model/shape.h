@@ -44,6 +44,7 @@ typedef struct {
     GArray *faults;       /* of BtFault: the places that the remark is about, or NULL */
     double reached;       /* mm: how far it is from the true curve that it stands for */
     double offset_error;  /* mm */
+    double turned;        /* radians: the furthest that a normal of its sources has turned */
     BtBox extent;         /* given if it has no curve or surface; see bt_shape_bounds */
 
     double outwards;         /* of one patch among several, as in BtRelief; otherwise 0 */

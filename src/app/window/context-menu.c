@@ -45,6 +45,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "coons" }, curves == 3 || curves == 4 },
         { { "blend-surfaces" }, surfaces > 1 },
         { { "bridge" }, curves == 2 || surfaces == 2 },
+        { { "star" }, surfaces > 2 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS (rules); i++)

@@ -7,6 +7,7 @@
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
 #include "objects/patch/commands.h"
+#include "objects/star.h"
 #include "window/files.h"
 #include "window/help.h"
 #include "window/pictures.h"
@@ -118,6 +119,7 @@ static const BtEntry join[] = {
     { "match", N_ ("Match"), "<Shift>j", .edit = bt_command_match },
     { "match-both", N_ ("Match Both Sides"), .edit = bt_command_match_both },
     { "bridge", N_ ("Bridge a Gap"), "<Shift>b", .edit = bt_command_bridge, .in_context = true },
+    { "star", N_ ("Join Round a Vertex"), .edit = bt_command_star, .in_context = true },
     { 0 },
 };
 

@@ -15,6 +15,14 @@ static const BtProperty own_options[] = {
       .help = "Which of two curves or surfaces moves",
       .initial = { .kind = BT_VALUE_CHOICE },
       .choices = movers },
+    { .name = "keep-edges",
+      .help = "Hold the outer edges of patches round a vertex, and not only their outer corners",
+      .initial = { .kind = BT_VALUE_FLAG } },
+    { .name = "widest-gap",
+      .help = "The widest gap that is closed between patches round a vertex; 0 is a twentieth of "
+              "the shortest seam",
+      .initial = { .kind = BT_VALUE_LENGTH },
+      .max = BT_MAX_COORDINATE },
     BT_END_PROPERTY ("end", "End"),
     BT_END_PROPERTY ("neighbour-end", "Neighbour's end"),
     { 0 },
@@ -73,6 +81,8 @@ static bool run (BtJob *job, GError **error)
     if (surfaces != 0 && surfaces != ids->len)
         return bt_fail (error, BT_ERROR_INVALID, "%s: a curve cannot be joined to a surface",
                         job->arguments->inputs[0]);
+    if (surfaces > 2)
+        return bt_join_star (job, ids, error);
     if (ids->len == 2)
         return bt_join_pair (job, ids, error);
     return bt_fail (error, BT_ERROR_INVALID,
@@ -82,7 +92,7 @@ static bool run (BtJob *job, GError **error)
 
 const BtVerb bt_verb_join = {
     .name = "join",
-    .summary = "Make two curves or surfaces meet smoothly",
+    .summary = "Make two curves or surfaces, or patches round a vertex, meet smoothly",
     .inputs = "INPUT...",
     .wants = BT_WANT_ANYTHING,
     .many_inputs = true,

@@ -19,3 +19,6 @@ int bt_join_continuity (const BtJob *job);
 
 /* Two objects. */
 bool bt_join_pair (BtJob *job, const GArray *ids, GError **error);
+
+/* Three or more patches round a vertex. */
+bool bt_join_star (BtJob *job, const GArray *ids, GError **error);

@@ -16,6 +16,7 @@
 #include "objects/point-curve.h"
 #include "objects/point-set.h"
 #include "objects/revolution.h"
+#include "objects/star.h"
 
 const BtObjectType *const *bt_object_types (void)
 {
@@ -52,6 +53,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_surface_match_type,
         &bt_curve_companion_type,
         &bt_surface_companion_type,
+        &bt_star_type,
         &bt_mirror_type,
         &bt_offset_type,
         &bt_arcs_type,
