@@ -23,11 +23,13 @@ def test_two_edges_are_picked_matched_and_tuned(launch, tmp_path):
     view = window.view()
     window.click(view.at(8, 0))
     window.click(view.at(0, 0))
+    eventually(lambda: window.number("moved") > 8, "the match")
+    window.fill("Stretch", "1.5", index=0)
     window.choose("Continuity", "Position (G0)")
     eventually(lambda: window.number("angle_degrees") > 5, "the crease")
     window.choose("Continuity", "Curvature (G2)")
-    window.fill("Stretch", "1.5", index=0)
-    assert window.number("angle_degrees") < 1e-9 and window.number("gap") < 1e-9
+    eventually(lambda: window.number("angle_degrees") < 1e-9, "the smooth join")
+    assert window.number("gap") < 1e-9
     (match,) = window.save().all("surface-match")
     settings = [match.get(name) for name in ("continuity", "stretch", "neighbour-edge")]
     assert settings == ["g2", "1.5", "u-end"]
