@@ -1,5 +1,6 @@
 cli = executable('batten-cli',
   'arguments.c',
+  'edge-report.c',
   'help.c',
   'job.c',
   'main.c',

@@ -85,6 +85,22 @@ void bt_report_add_number (BtReport *report, const char *key, BtFigureKind kind,
     g_array_append_val (report->entries, entry);
 }
 
+void bt_report_add_position (BtReport *report, const char *key, BtVec3 position)
+{
+    char exact[3][BT_NUMBER_TEXT_SIZE];
+    g_autofree char *x = bt_number_format (position.x, TEXT_DIGITS);
+    g_autofree char *y = bt_number_format (position.y, TEXT_DIGITS);
+    g_autofree char *z = bt_number_format (position.z, TEXT_DIGITS);
+    const Entry entry = {
+        key,
+        .json = g_strdup_printf ("[%s, %s, %s]", bt_number_to_text (position.x, exact[0]),
+                                 bt_number_to_text (position.y, exact[1]),
+                                 bt_number_to_text (position.z, exact[2])),
+        .text = g_strdup_printf ("%s, %s, %s", x, y, z),
+    };
+    g_array_append_val (report->entries, entry);
+}
+
 void bt_report_add_figures (BtReport *report, const BtObject *object)
 {
     g_autoptr (GArray) figures = bt_object_figures (object);

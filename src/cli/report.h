@@ -16,6 +16,8 @@ void bt_report_free (BtReport *report);
 void bt_report_add_text (BtReport *report, const char *key, const char *text);
 /* In millimetres. What is not finite is null in JSON. */
 void bt_report_add_number (BtReport *report, const char *key, BtFigureKind kind, double value);
+/* A list of x, y and z in JSON. */
+void bt_report_add_position (BtReport *report, const char *key, BtVec3 position);
 void bt_report_add_figures (BtReport *report, const BtObject *object);
 
 /* The report owns the list, and the list its rows. */

@@ -1,5 +1,6 @@
 #include "display.h"
 
+#include "inspection.h"
 #include "study.h"
 #include "viewport.h"
 
@@ -123,4 +124,23 @@ const BtProperty bt_display_properties[BT_DISPLAY_COUNT] = {
     [BT_DISPLAY_PLOT_ALONG] = { .name = "plot-along",
                                 .initial = { .kind = BT_VALUE_CHOICE },
                                 .choices = lines },
+    [BT_DISPLAY_EDGES] =
+        SWITCH ("edges", N_ ("Inspect edges"), N_ ("Shows how well surfaces and curves meet")),
+    [BT_DISPLAY_EDGE_MEASURE] = { .name = "edge-measure",
+                                  .initial = { BT_VALUE_CHOICE, .integer = BT_SEAM_ANGLE },
+                                  .choices = bt_seam_measure_choices },
+    [BT_DISPLAY_GAP_TOLERANCE] = { "gap-tolerance", N_ ("Gap (G0)"),
+                                   N_ ("The widest gap that counts as closed"),
+                                   .initial = { .kind = BT_VALUE_LENGTH },
+                                   .max = BT_MAX_COORDINATE },
+    [BT_DISPLAY_ANGLE_TOLERANCE] = { "angle-tolerance", N_ ("Angle (G1)"),
+                                     N_ ("The largest angle that counts as tangent"),
+                                     .initial = { .kind = BT_VALUE_ANGLE }, .max = 180 },
+    [BT_DISPLAY_CURVATURE_TOLERANCE] = { "curvature-tolerance", N_ ("Curvature jump (G2)"),
+                                         N_ ("The largest jump that counts as smooth"),
+                                         .initial = { .kind = BT_VALUE_NUMBER },
+                                         .max = BT_MAX_COORDINATE },
+    [BT_DISPLAY_EDGE_REACH] = { "edge-reach", N_ ("Search distance"),
+                                N_ ("Edges that are further apart are not taken for a join"),
+                                .initial = { .kind = BT_VALUE_LENGTH }, .max = BT_MAX_COORDINATE },
 };

@@ -36,6 +36,13 @@ typedef enum {
     BT_DISPLAY_WATERLINE_SPACING,
     BT_DISPLAY_SECTION_COMBS,
     BT_DISPLAY_PLOT_ALONG,
+    BT_DISPLAY_EDGES,
+    BT_DISPLAY_EDGE_MEASURE,
+    /* The tolerances are in the order of BtSeamMeasure. In these four, 0 is automatic. */
+    BT_DISPLAY_GAP_TOLERANCE,
+    BT_DISPLAY_ANGLE_TOLERANCE,
+    BT_DISPLAY_CURVATURE_TOLERANCE,
+    BT_DISPLAY_EDGE_REACH,
     BT_DISPLAY_COUNT,
 } BtDisplay;
 

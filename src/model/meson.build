@@ -33,6 +33,7 @@ model = declare_dependency(
     'figure.c',
     'history.c',
     'inputs.c',
+    'inspection.c',
     'merge.c',
     'object.c',
     'objects/arcs.c',

@@ -32,6 +32,7 @@ render = declare_dependency(
     'preview.c',
     'ramp.c',
     'scene.c',
+    'seam-hairs.c',
     'series.c',
     'sheet.c',
     'squeeze.c',

@@ -10,6 +10,7 @@
 #include "legend.h"
 #include "marks.h"
 #include "outline.h"
+#include "seam-hairs.h"
 #include "surface-lines.h"
 
 /* More combs than this hide the curves. */
@@ -212,6 +213,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
     }
     draw_point_sets (cr, scene);
     draw_curves (cr, scene, studied);
+    bt_seam_hairs_draw (cr, scene);
     draw_surface_dots (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++)
         bt_marks_draw (cr, scene, studied->pdata[i],
@@ -236,6 +238,7 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
 
     layered.depth = depth;
     draw_layers (cr, &layered);
+    bt_seam_labels_draw (cr, &layered);
     if (scene->feedback != NULL)
         bt_readout_draw (cr, &layered);
     if (depth != NULL)

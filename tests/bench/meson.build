@@ -18,3 +18,5 @@ benchmark('fill-drag',
 benchmark('bridge-drag',
   executable('bench-bridge-drag', 'bridge-drag.c', dependencies: geometry),
   timeout: 300)
+
+benchmark('seams', executable('bench-seams', 'seams.c', dependencies: geometry))

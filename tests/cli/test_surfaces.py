@@ -94,7 +94,7 @@ FLAT = strip([(-10, 0), (0, 0)])
 def test_crease_in_any_parameterisation(cli, turn, name, degrees):
     angle = np.radians(degrees)
     (edge,) = edges(cli, FLAT, turn(strip([(0, 0), (10 * np.cos(angle), 10 * np.sin(angle))])))
-    assert edge == {
+    expected = {
         "first": "a 1",
         "first_edge": "u1",
         "second": "a 2",
@@ -103,6 +103,7 @@ def test_crease_in_any_parameterisation(cli, turn, name, degrees):
         "angle_degrees": approx(degrees, abs=1e-9),
         "curvature_jump": approx(0, abs=1e-9),
     }
+    assert {key: edge[key] for key in expected} == expected
 
 
 @pytest.mark.parametrize("height, jump", [(0, 0.1), (5, 0), (-5, 0.2)])

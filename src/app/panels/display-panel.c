@@ -127,5 +127,6 @@ GtkWidget *bt_display_panel_new (BtEditor *editor)
     add_slider (self, SCALE, _ ("Scale"), BT_DISPLAY_COMB_SCALE);
     add_slider (self, DENSITY, _ ("Density"), BT_DISPLAY_COMB_DENSITY);
     add_check (self->base.widget, _ ("Control polygon"), "win.polygon");
+    bt_pack (self->base.widget, bt_edges_panel_new (editor));
     return self->base.widget;
 }

@@ -156,6 +156,7 @@ static const BtEntry view[] = {
     { "comb", N_ ("Curvature Comb"), "u", .parted = true },
     { "polygon", N_ ("Control Polygon"), .keys = "p" },
     { "zebra", N_ ("Zebra Stripes"), .keys = "z" },
+    { "edges", N_ ("Inspect Edges"), .keys = "<Shift>z" },
     { "grid", N_ ("Grid"), .keys = "g" },
     { "snap", N_ ("Snap to Points"), .parted = true },
     { "snap-to-grid", N_ ("Snap to Grid"), .keys = "<Shift>g" },

@@ -1,39 +1,4 @@
-#include "analysis/seams.h"
-#include "job.h"
-
-static const char *const edge_names[] = { [BT_EDGE_U_START] = "u0",
-                                          [BT_EDGE_U_END] = "u1",
-                                          [BT_EDGE_V_START] = "v0",
-                                          [BT_EDGE_V_END] = "v1" };
-
-static void report_seams (BtReport *report, const GPtrArray *objects)
-{
-    g_autoptr (GPtrArray) surfaces = g_ptr_array_new ();
-    g_autoptr (GPtrArray) names = g_ptr_array_new ();
-
-    for (size_t i = 0; i < objects->len; i++) {
-        const BtObject *object = objects->pdata[i];
-        if (object->shape->surface != NULL) {
-            g_ptr_array_add (surfaces, object->shape->surface);
-            g_ptr_array_add (names, object->inputs->name);
-        }
-    }
-
-    g_autoptr (GArray) seams =
-        bt_seams_find ((const BtSurface *const *)surfaces->pdata, surfaces->len);
-    GPtrArray *edges = bt_report_add_list (report, "edges", BT_LIST_TABLE);
-    for (size_t i = 0; i < seams->len; i++) {
-        const BtSeam *seam = &g_array_index (seams, BtSeam, i);
-        BtReport *row = bt_report_add_row (edges);
-        bt_report_add_text (row, "first", names->pdata[seam->surfaces[0]]);
-        bt_report_add_text (row, "first_edge", edge_names[seam->edges[0]]);
-        bt_report_add_text (row, "second", names->pdata[seam->surfaces[1]]);
-        bt_report_add_text (row, "second_edge", edge_names[seam->edges[1]]);
-        bt_report_add_number (row, "gap", BT_FIGURE_LENGTH, seam->gap);
-        bt_report_add_number (row, "angle_degrees", BT_FIGURE_NUMBER, seam->angle * 180 / G_PI);
-        bt_report_add_number (row, "curvature_jump", BT_FIGURE_CURVATURE, seam->curvature_jump);
-    }
-}
+#include "edge-report.h"
 
 static bool run (BtJob *job, GError **error)
 {
@@ -64,16 +29,20 @@ static bool run (BtJob *job, GError **error)
         bt_report_add_text (row, "type", object->type->name);
         bt_report_add_figures (row, object);
     }
-    report_seams (job->report, objects);
+    for (guint i = objects->len; i-- > 0 && job->result->len == 0;)
+        if (((const BtObject *)objects->pdata[i])->superseded)
+            g_ptr_array_remove_index (objects, i);
+    bt_job_take_edge_options (job);
+    bt_job_report_edges (job, objects);
     return true;
 }
 
 const BtVerb bt_verb_analyze = {
     .name = "analyze",
-    .summary =
-        "Print the figures of each object, and the continuity along the edges that surfaces share",
+    .summary = "Print the figures of each object, and the continuity where surfaces or curves meet",
     .inputs = "INPUT...",
     .many_inputs = true,
     .takes_reference = true,
+    .own_options = bt_edge_options + 1,
     .run = run,
 };

@@ -1,4 +1,4 @@
-#include "job.h"
+#include "edge-report.h"
 
 /* An object that was asked for is drawn even if it is hidden. */
 static void show (BtDocument *document, const BtObject *object)
@@ -49,6 +49,7 @@ static bool run (BtJob *job, GError **error)
     for (size_t i = 0; i < bt_document_count (job->document); i++)
         if (!bt_document_get (job->document, i)->inputs->hidden)
             bt_job_warn_about (job, bt_document_get (job->document, i));
+    bt_job_take_edge_options (job);
     bt_report_add_number (job->report, "objects", BT_FIGURE_COUNT, (double)drawn);
     return true;
 }
@@ -60,5 +61,6 @@ const BtVerb bt_verb_plot = {
     .many_inputs = true,
     .takes_reference = true,
     .output = BT_OUTPUT_PICTURE,
+    .own_options = bt_edge_options,
     .run = run,
 };
