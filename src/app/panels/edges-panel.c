@@ -150,7 +150,10 @@ static void add_controls (EdgesPanel *self)
 
     self->chooser = bt_pack (row, bt_chooser_new (_ ("Measure")));
     gtk_widget_set_hexpand (self->chooser, true);
-    bt_chooser_add_choices (self->chooser, bt_seam_measure_choices);
+    for (BtSeamMeasure i = 0; i < BT_SEAM_MEASURES; i++)
+        bt_chooser_add (self->chooser,
+                        i == BT_SEAM_JUMP ? _ ("Curvature") : _ (bt_seam_measure_choices[i].label),
+                        _ (bt_seam_measure_choices[i].help));
     g_signal_connect_swapped (self->chooser, "notify::selected", G_CALLBACK (on_chosen), self);
     bt_widget_set_label (
         bt_pack (row, g_object_new (GTK_TYPE_MENU_BUTTON, "child", bt_text_new ("±", NULL),

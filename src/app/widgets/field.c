@@ -58,9 +58,13 @@ static void on_leave (Field *self)
 /* Esc, and the keys for undo while nothing is typed, belong to the window afterwards. */
 static gboolean on_key (Field *self, guint key)
 {
+    GtkWidget *popover = gtk_widget_get_ancestor (self->widget, GTK_TYPE_POPOVER);
+
     if (key != GDK_KEY_Escape)
         return false;
     reset (self);
+    if (popover != NULL)
+        gtk_popover_popdown (GTK_POPOVER (popover));
     gtk_widget_activate_action (self->widget, "win.focus-view", NULL);
     return true;
 }
