@@ -21,6 +21,7 @@
     <file>icons/scalable/actions/bt-ellipse-symbolic.svg</file>
     <file>icons/scalable/actions/bt-extrude-symbolic.svg</file>
     <file>icons/scalable/actions/bt-fewest-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-fill-symbolic.svg</file>
     <file>icons/scalable/actions/bt-fit-symbolic.svg</file>
     <file>icons/scalable/actions/bt-helix-symbolic.svg</file>
     <file>icons/scalable/actions/bt-hermite-symbolic.svg</file>
@@ -49,10 +50,13 @@
     <file>icons/scalable/actions/bt-triangle-symbolic.svg</file>
     <file>examples/airfoil.batten</file>
     <file>examples/blended-vase.batten</file>
+    <file>examples/box-corner.batten</file>
+    <file>examples/five-sided-blend.batten</file>
     <file>examples/handrail.batten</file>
     <file>examples/hull-section.batten</file>
     <file>examples/hull.batten</file>
     <file>examples/shoe-last.batten</file>
+    <file>examples/six-sided-saddle.batten</file>
     <file>examples/three-splines.batten</file>
     <file>examples/twist-study.batten</file>
     <file>examples/vase.batten</file>

@@ -46,6 +46,7 @@ extern const BtVerb bt_verb_join;
 extern const BtVerb bt_verb_loft;
 extern const BtVerb bt_verb_blend_surfaces;
 extern const BtVerb bt_verb_coons;
+extern const BtVerb bt_verb_fill;
 extern const BtVerb bt_verb_mirror;
 extern const BtVerb bt_verb_triangle;
 extern const BtVerb bt_verb_offset;

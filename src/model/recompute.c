@@ -20,9 +20,9 @@ static void compute (BtObject *object)
     }
     g_clear_pointer (&object->shape, bt_shape_unref);
     object->shape = shape;
-    shape->draft = shape->surface != NULL &&
-                   bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS &&
-                   bt_document_is_editing (object->document);
+    shape->draft |= shape->surface != NULL &&
+                    bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS &&
+                    bt_document_is_editing (object->document);
 }
 
 static void refresh (Recomputation *self, BtObject *object, int depth)

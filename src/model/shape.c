@@ -3,6 +3,7 @@
 #include "analysis/outside.h"
 #include "curve/enclosed-area.h"
 #include "curve/extent.h"
+#include "objects/fill/filling.h"
 #include "surface/area.h"
 
 /* Fine enough that stripes drawn from interpolated normals show no facets. */
@@ -90,6 +91,7 @@ static void shape_clear (BtShape *shape)
     g_clear_pointer (&shape->match, bt_match_free);
     g_clear_pointer (&shape->dots, g_array_unref);
     g_clear_pointer (&shape->editable, bt_inputs_unref);
+    g_clear_pointer (&shape->filling, bt_filling_free);
     g_free (shape->remark);
     g_free (shape->net_stations[BT_U]);
     g_free (shape->net_stations[BT_V]);

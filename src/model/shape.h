@@ -50,7 +50,8 @@ typedef struct {
     double outwards;         /* of one patch among several, as in BtRelief; otherwise 0 */
     double *net_stations[2]; /* of a surface made from a net: see BtNetSurface */
 
-    BtMatch *match; /* of which it is one side, or NULL */
+    BtMatch *match;            /* of which it is one side, or NULL */
+    struct BtFilling *filling; /* of the patches in a hole, or NULL */
 
     /* Of a shape that stands in for its source. */
     BtDeviation *deviation; /* of a curve from the source, for the plot and the figures, or NULL */
@@ -59,8 +60,8 @@ typedef struct {
     bool shows_polygon;     /* whatever the display settings say */
     bool provisional;       /* the type's `refine` may better it */
 
-    /* A large surface in the middle of an edit. Its mesh is coarse, and it is computed again when
-     * the edit ends. */
+    /* A large surface, or what its type made roughly, in the middle of an edit. Its mesh is coarse,
+     * and it is computed again when the edit ends. */
     bool draft;
 
     /* Worked out on first use, by the functions below. */

@@ -5,6 +5,7 @@ int main (int argc, char **argv)
     g_test_init (&argc, &argv, NULL);
     add_viewport_tests ();
     add_document_tests ();
+    add_fill_tests ();
     add_pointer_tests ();
     add_snap_tests ();
     add_bridge_tests ();

@@ -43,6 +43,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "mirror", "offset" }, curves + surfaces > 0 },
         { { "loft" }, curves > 0 && curves + surfaces > 1 },
         { { "coons" }, curves == 3 || curves == 4 },
+        { { "fill" }, curves + surfaces > 2 },
         { { "blend-surfaces" }, surfaces > 1 },
         { { "bridge" }, curves == 2 || surfaces == 2 },
         { { "star" }, surfaces > 2 },

@@ -4,6 +4,7 @@
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
 #include "objects/bridge/bridge.h"
+#include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
 #include "objects/patch/commands.h"
@@ -120,6 +121,7 @@ static const BtEntry join[] = {
     { "match-both", N_ ("Match Both Sides"), .edit = bt_command_match_both },
     { "bridge", N_ ("Bridge a Gap"), "<Shift>b", .edit = bt_command_bridge, .in_context = true },
     { "star", N_ ("Join Round a Vertex"), .edit = bt_command_star, .in_context = true },
+    { "fill", N_ ("Fill Hole"), "<Shift>h", .edit = bt_command_fill, .in_context = true },
     { 0 },
 };
 

@@ -5,9 +5,9 @@
 #include "widgets/parts.h"
 #include "window/files.h"
 
-#define CARD_WIDTH 168
-#define CARD_HEIGHT 124
-#define CARDS_IN_A_ROW 6
+#define CARD_WIDTH 150
+#define CARD_HEIGHT 112
+#define CARDS_IN_A_ROW 7
 /* Larger files get no thumbnail, as reading them would hold up the start. */
 #define THUMBNAIL_BYTES 400000
 
@@ -16,15 +16,18 @@ typedef struct {
 } Example;
 
 static const Example examples[] = {
-    { "vase", N_ ("Vase"), N_ ("Drag, and watch the stripes") },
-    { "airfoil", N_ ("Airfoil"), N_ ("Few points, measured error") },
-    { "blended-vase", N_ ("Blended vase"), N_ ("Four basic curves, one spline") },
-    { "three-splines", N_ ("Three splines"), N_ ("Classic, relaxed and spiral") },
-    { "hull", N_ ("Hull"), N_ ("A round-bilge boat as a net") },
-    { "hull-section", N_ ("Hull section"), N_ ("A chine and held tangents") },
+    { "vase", N_ ("Vase"), N_ ("Drag, watch the stripes") },
+    { "airfoil", N_ ("Airfoil"), N_ ("Few points, known error") },
+    { "blended-vase", N_ ("Blended vase"), N_ ("Four curves, one spline") },
+    { "three-splines", N_ ("Three splines"), N_ ("Classic, relaxed, spiral") },
+    { "hull", N_ ("Hull"), N_ ("A round bilge as a net") },
+    { "hull-section", N_ ("Hull section"), N_ ("A chine, held tangents") },
     { "shoe-last", N_ ("Shoe last"), N_ ("A net to pull in 3D") },
     { "handrail", N_ ("Handrail"), N_ ("A curve in space") },
     { "twist-study", N_ ("Twist study"), N_ ("One net, three twists") },
+    { "box-corner", N_ ("Box corner"), N_ ("Three fillets, one fill") },
+    { "five-sided-blend", N_ ("Five-sided blend"), N_ ("Five legs meet smoothly") },
+    { "six-sided-saddle", N_ ("Six-sided saddle"), N_ ("Six patches, or three") },
 };
 
 static void draw_thumbnail (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)

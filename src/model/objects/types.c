@@ -3,6 +3,7 @@
 #include "objects/blend/blend.h"
 #include "objects/bridge/bridge.h"
 #include "objects/extrusion.h"
+#include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
 #include "objects/mirror.h"
@@ -42,6 +43,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_extrusion_type,
         &bt_loft_type,
         &bt_coons_type,
+        &bt_fill_type,
         &bt_triangle_type,
         &bt_part_type,
         &bt_surface_blend_type,
