@@ -20,3 +20,5 @@ benchmark('bridge-drag',
   timeout: 300)
 
 benchmark('seams', executable('bench-seams', 'seams.c', dependencies: geometry))
+
+benchmark('star-drag', executable('bench-star-drag', 'star-drag.c', dependencies: geometry))

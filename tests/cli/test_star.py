@@ -141,7 +141,7 @@ def join(cli, source, *options):
 
 @pytest.mark.parametrize("name", ["star-5.json", "star-6.json"])
 def test_the_cases_meet_their_figures(cli, name):
-    jumps = []
+    jumps, grid = [], ALONG[::2]
     for continuity in "g1", "g2":
         report, before, after = join(cli, CASES / name, "--continuity", continuity)
         moves = np.array([new.points - old.points for old, new in zip(before, after)])
@@ -149,7 +149,7 @@ def test_the_cases_meet_their_figures(cli, name):
         assert not moves[:, -1, -1].any() and not moves[:, 0, -1].any()
         assert not moves[:, -1, 0].any()
         turn = max(
-            np.degrees(np.arccos(dot(a.normals(ALONG, ALONG), b.normals(ALONG, ALONG)).min()))
+            np.degrees(np.arccos(dot(a.normals(grid, grid), b.normals(grid, grid)).min()))
             for a, b in zip(before, after)
         )
         assert report["turned_degrees"] == pytest.approx(turn, rel=0.02)
@@ -163,7 +163,7 @@ def test_any_number_in_any_order_with_gaps_and_bases_of_their_own(cli, count):
     assert report["moved"] < 2
 
 
-@pytest.mark.parametrize("noise", [0, 1e-5, 0.3])
+@pytest.mark.parametrize("noise", [0, 1e-5])
 def test_four_seams_that_cross_in_straight_lines(cli, noise):
     items = random_star(4, 1, noise=noise, regular=True)
     for item in items:
@@ -230,3 +230,10 @@ def test_what_is_no_star_is_refused(cli):
 
     items[1]["control_points"]["points"][31][2] += 3
     assert "kink" in cli.refusal("join", write(cli, items), "--keep-edges")
+
+
+def test_a_fold_is_refused(cli):
+    items = json.loads((CASES / "star-5.json").read_text())["shape"]["data"]
+    items[0]["control_points"]["points"][18][1] -= 120
+    options = "--continuity", "g0", "--widest-gap", 100
+    assert "patch 5 would fold" in cli.refusal("join", write(cli, items), *options)

@@ -85,7 +85,8 @@ static void weld (BtStarNet *net, bool keep_edges)
         for (size_t i = 0; i < rows * columns; i++) {
             const size_t number = net->numbers[k][i], row = i / columns, column = i % columns;
             const bool outer = row + 1 == rows || column + 1 == columns;
-            const bool corner = row % (rows - 1) == 0 && column % (columns - 1) == 0;
+            const bool corner =
+                (row == 0 || row + 1 == rows) && (column == 0 || column + 1 == columns);
             const double share = 1 / ++shares[number];
             net->welded[number] = bt_vec3_lerp (net->welded[number], patch->points[i], share);
             net->mobility[number] = outer && (corner || keep_edges) ? 0 : share;

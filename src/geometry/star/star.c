@@ -10,9 +10,16 @@
 #define FOLD_STEPS 24
 #define FOLD_STEPS_IN_SPAN 4
 
+/* A failure leaves some places of an array empty. */
+static void release_patch (void *patch)
+{
+    if (patch != NULL)
+        bt_surface_unref (patch);
+}
+
 static GPtrArray *patches_new (size_t count)
 {
-    GPtrArray *patches = g_ptr_array_new_with_free_func ((GDestroyNotify)bt_surface_unref);
+    GPtrArray *patches = g_ptr_array_new_with_free_func (release_patch);
     g_ptr_array_set_size (patches, (int)count);
     return patches;
 }

@@ -16,9 +16,9 @@ enum {
 #define DISAPPOINTING 0.1
 
 static const BtChoice continuities[] = {
-    [BT_STAR_G0] = { "g0", N_ ("Position (G0)"), N_ ("Close the gaps and leave the creases") },
-    [BT_STAR_G1] = { "g1", N_ ("Tangency (G1)"), N_ ("No creases: stripes meet across the seams") },
-    [BT_STAR_G2] = { "g2", N_ ("Curvature (G2)"),
+    [BT_STAR_G0] = { "g0", N_ ("G0"), N_ ("Close the gaps and leave the creases") },
+    [BT_STAR_G1] = { "g1", N_ ("G1"), N_ ("No creases: stripes meet across the seams") },
+    [BT_STAR_G2] = { "g2", N_ ("G2"),
                      N_ ("No creases, and as little jump in curvature as the patches allow: "
                          "stripes flow across the seams") },
     { 0 },
