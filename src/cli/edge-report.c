@@ -105,6 +105,7 @@ void bt_job_report_edges (BtJob *job, const GPtrArray *objects)
 {
     g_autoptr (BtInspection) inspection = bt_inspection_new (job->document, objects);
     GPtrArray *edges = bt_report_add_list (job->report, "edges", BT_LIST_TABLE),
+              *closing = bt_report_add_list (job->report, "closing_edges", BT_LIST_TABLE),
               *ends = bt_report_add_list (job->report, "curve_ends", BT_LIST_TABLE),
               *worst = bt_report_add_list (job->report, "worst", BT_LIST_TABLE);
     /* JSON has the same keys every time. A table leaves out what would make it too wide. */
@@ -117,7 +118,9 @@ void bt_job_report_edges (BtJob *job, const GPtrArray *objects)
     for (size_t i = 0; i < inspection->seams->len; i++) {
         const BtSeam *seam = bt_inspection_seam (inspection, i);
         const bool is_curve = bt_inspection_part (inspection, seam, 0)->is_curve;
-        BtReport *row = bt_report_add_row (is_curve ? ends : edges);
+        BtReport *row = bt_report_add_row (is_curve                                 ? ends
+                                           : seam->surfaces[0] == seam->surfaces[1] ? closing
+                                                                                    : edges);
         add_seam (row, inspection, seam, with_patches);
         for (BtSeamMeasure k = 0; k < BT_SEAM_MEASURES && full && !is_curve; k++)
             bt_report_add_position (row, figures[k].place_key, seam->places[k]);

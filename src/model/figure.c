@@ -146,6 +146,8 @@ char *bt_figure_format (const BtFigure *figure, BtUnit unit)
         return g_strdup_printf ("%s /%s²", number, bt_unit_symbol (unit));
     case BT_FIGURE_CHOICE:
         return g_strdup (_ (figure->choice->label));
+    case BT_FIGURE_ANGLE:
+        return g_strconcat (fabs (figure->value) < 1e-9 ? "0" : number, "°", NULL);
     case BT_FIGURE_PERCENT:
         return g_strdup_printf ("%s %%", number);
     default:

@@ -13,6 +13,7 @@ typedef enum {
     BT_FIGURE_VOLUME,
     BT_FIGURE_GAUSSIAN,
     BT_FIGURE_PERCENT,
+    BT_FIGURE_ANGLE,  /* in degrees */
     BT_FIGURE_CHOICE, /* reports give the name of `choice`, the window its label */
 } BtFigureKind;
 

@@ -31,7 +31,7 @@ def test_tolerances_decide_the_grade(cli):
 
 def test_a_sphere_closes_smoothly_on_itself(cli):
     cli.run("revolve", CASES / "semicircle.json", "-o", "sphere.json")
-    (edge,) = cli.report("analyze", "sphere.json")["edges"]
+    (edge,) = cli.report("analyze", "sphere.json")["closing_edges"]
     assert edge["first"] == edge["second"] and edge["continuity"] == "g2"
 
 

@@ -149,10 +149,10 @@ static void figures (const BtObject *object, GArray *list)
         jump = MAX (jump, seam->curvature_jump);
     }
     bt_figures_add (list, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, gap);
-    bt_figures_add (list, "angle_degrees", N_ ("Crease, °"), BT_FIGURE_NUMBER, angle * 180 / G_PI);
+    bt_figures_add (list, "angle_degrees", N_ ("Angle"), BT_FIGURE_ANGLE, angle * 180 / G_PI);
     bt_figures_add (list, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE, jump);
     bt_figures_add (list, "moved", N_ ("Moved"), BT_FIGURE_LENGTH, object->shape->offset_error);
-    bt_figures_add (list, "turned_degrees", N_ ("Normals turned, °"), BT_FIGURE_NUMBER,
+    bt_figures_add (list, "turned_degrees", N_ ("Normals turned"), BT_FIGURE_ANGLE,
                     object->shape->turned * 180 / G_PI);
 }
 

@@ -41,7 +41,7 @@ void bt_bridge_add_figures (const BtSeam joins[2], GArray *figures)
 {
     bt_figures_add (figures, "gap", N_ ("Gap at the joins"), BT_FIGURE_LENGTH,
                     MAX (joins[0].gap, joins[1].gap));
-    bt_figures_add (figures, "angle_degrees", N_ ("Angle in degrees"), BT_FIGURE_NUMBER,
+    bt_figures_add (figures, "angle_degrees", N_ ("Angle"), BT_FIGURE_ANGLE,
                     MAX (joins[0].angle, joins[1].angle) * 180 / G_PI);
     bt_figures_add (figures, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE,
                     MAX (joins[0].curvature_jump, joins[1].curvature_jump));

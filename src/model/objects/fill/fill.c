@@ -230,8 +230,8 @@ static void figures (const BtObject *object, GArray *list)
     bt_figures_add (list, "patches", NULL, BT_FIGURE_COUNT,
                     (double)bt_shape_patch_count (object->shape));
     bt_figures_add (list, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, filling->gap);
-    bt_figures_add (list, "angle_degrees", meets ? N_ ("Crease in degrees") : NULL,
-                    BT_FIGURE_NUMBER, filling->angle * DEGREES);
+    bt_figures_add (list, "angle_degrees", meets ? N_ ("Angle") : NULL, BT_FIGURE_ANGLE,
+                    filling->angle * DEGREES);
     bt_figures_add (list, "curvature_jump", meets ? N_ ("Curvature jump") : NULL,
                     BT_FIGURE_CURVATURE, filling->curvature_jump);
     /* Reports share their keys with those of a join, which does move its surfaces. */

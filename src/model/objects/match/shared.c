@@ -231,7 +231,7 @@ void bt_match_figures (const BtObject *object, GArray *figures)
 
     if (measure (object, &seam)) {
         bt_figures_add (figures, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, seam.gap);
-        bt_figures_add (figures, "angle_degrees", N_ ("Angle in degrees"), BT_FIGURE_NUMBER,
+        bt_figures_add (figures, "angle_degrees", N_ ("Angle"), BT_FIGURE_ANGLE,
                         seam.angle * 180 / G_PI);
         bt_figures_add (figures, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE,
                         seam.curvature_jump);
