@@ -1,0 +1,149 @@
+#include "cone/cone.h"
+
+static double sinc (double x)
+{
+    return fabs (x) < 1e-4 ? 1 - x * x / 6 : sin (x) / x;
+}
+
+static BtVec3 curvature_of (const BtCone *cone)
+{
+    return bt_vec3_step (bt_vec3_scale (cone->normal, cone->bend), -cone->fan, cone->ruling);
+}
+
+/* From the origin to the place (s, 0). */
+static BtVec3 chord_to (const BtCone *cone, double s)
+{
+    const double angle = bt_cone_rate (cone) * s, half = s * sinc (angle / 2);
+    return bt_vec3_step (bt_vec3_scale (cone->across, s * sinc (angle)), half * half / 2,
+                         curvature_of (cone));
+}
+
+BtVec3 bt_cone_point (const BtCone *cone, double s, double v)
+{
+    return bt_vec3_step (bt_vec3_step (cone->origin, v, cone->ruling), 1 + cone->fan * v,
+                         chord_to (cone, s));
+}
+
+/* Ruling and normal change in proportion to the chord, since both turn only across. */
+BtCone bt_cone_from (const BtCone *cone, double s, double v)
+{
+    const BtVec3 chord = chord_to (cone, s),
+                 ruling = bt_vec3_unit (bt_vec3_step (cone->ruling, cone->fan, chord));
+    const BtVec3 across =
+        bt_vec3_unit (bt_vec3_cross (bt_vec3_step (cone->normal, -cone->bend, chord), ruling));
+    const double spread = 1 + cone->fan * v;
+
+    return (BtCone){ bt_vec3_step (bt_vec3_add (cone->origin, chord), v, ruling),
+                     ruling,
+                     across,
+                     bt_vec3_cross (ruling, across),
+                     cone->fan / spread,
+                     cone->bend / spread,
+                     (cone->length - s) * spread };
+}
+
+BtCone bt_cone_offset (const BtCone *cone, double height)
+{
+    const double spread = 1 - cone->bend * height;
+    BtCone offset = *cone;
+
+    offset.origin = bt_vec3_step (cone->origin, height, cone->normal);
+    offset.fan /= spread;
+    offset.bend /= spread;
+    offset.length *= spread;
+    return offset;
+}
+
+BtConeFoot bt_cone_foot (const BtCone *cone, BtVec3 point, double near)
+{
+    const BtVec3 way = bt_vec3_sub (point, cone->origin);
+    const double rate = bt_cone_rate (cone), ahead = bt_vec3_dot (way, cone->across);
+    double s = ahead;
+
+    if (rate > 1e-100) {
+        const double angle = atan2 (rate * ahead, 1 - bt_vec3_dot (way, curvature_of (cone)));
+        s = (angle + 2 * G_PI * round ((rate * near - angle) / (2 * G_PI))) / rate;
+    }
+
+    const BtVec3 chord = chord_to (cone, s), rest = bt_vec3_sub (way, chord);
+    return (BtConeFoot){ s, bt_vec3_dot (rest, bt_vec3_step (cone->ruling, cone->fan, chord)),
+                         bt_vec3_dot (rest, bt_vec3_step (cone->normal, -cone->bend, chord)) };
+}
+
+void bt_cones_extend (GArray *cones, double shift, double fan, double bend, double length)
+{
+    const BtCone *last = bt_cones_at (cones, cones->len - 1);
+    BtCone next = bt_cone_from (last, last->length, shift);
+
+    next.fan = fan;
+    next.bend = bend;
+    next.length = length;
+    g_array_append_val (cones, next);
+}
+
+static GArray *rebuild (const GArray *cones, BtCone first, double share)
+{
+    GArray *bent = g_array_sized_new (false, false, sizeof (BtCone), cones->len);
+
+    first.bend *= share;
+    g_array_append_val (bent, first);
+    for (size_t i = 1; i < cones->len; i++) {
+        const BtCone *last = bt_cones_at (cones, i - 1), *cone = bt_cones_at (cones, i);
+        const double shift = bt_vec3_dot (
+            bt_vec3_sub (cone->origin, bt_cone_point (last, last->length, 0)), cone->ruling);
+        bt_cones_extend (bent, shift, cone->fan, share * cone->bend, cone->length);
+    }
+    return bent;
+}
+
+static BtVec3 carry (const BtCone *from, const BtCone *to, BtVec3 vector)
+{
+    return bt_vec3_step (
+        bt_vec3_step (bt_vec3_scale (to->ruling, bt_vec3_dot (vector, from->ruling)),
+                      bt_vec3_dot (vector, from->across), to->across),
+        bt_vec3_dot (vector, from->normal), to->normal);
+}
+
+GArray *bt_cones_bend (const GArray *cones, double share, size_t held)
+{
+    GArray *bent = rebuild (cones, *bt_cones_at (cones, 0), share);
+    const double middle = bt_cones_at (cones, held)->length / 2;
+    const BtCone from = bt_cone_from (bt_cones_at (bent, held), middle, 0),
+                 to = bt_cone_from (bt_cones_at (cones, held), middle, 0);
+
+    for (size_t i = 0; i < bent->len; i++) {
+        BtCone *cone = bt_cones_at (bent, i);
+        cone->origin =
+            bt_vec3_add (to.origin, carry (&from, &to, bt_vec3_sub (cone->origin, from.origin)));
+        cone->ruling = carry (&from, &to, cone->ruling);
+        cone->across = carry (&from, &to, cone->across);
+        cone->normal = carry (&from, &to, cone->normal);
+    }
+    return bent;
+}
+
+GArray *bt_cones_flatten (const GArray *cones)
+{
+    BtCone first = *bt_cones_at (cones, 0);
+
+    first.origin = bt_vec3 (0, 0, 0);
+    first.ruling = bt_vec3 (0, -1, 0);
+    first.across = bt_vec3 (1, 0, 0);
+    first.normal = bt_vec3 (0, 0, 1);
+    return rebuild (cones, first, 0);
+}
+
+BtConeFoot bt_cones_foot (const GArray *cones, BtVec3 point, size_t *segment)
+{
+    for (int way = 0;;) {
+        const BtCone *cone = bt_cones_at (cones, *segment);
+        const BtConeFoot foot = bt_cone_foot (cone, point, cone->length / 2);
+        const int next = foot.s < 0 && *segment > 0                           ? -1
+                         : foot.s > cone->length && *segment + 1 < cones->len ? 1
+                                                                              : 0;
+        if (next == 0 || next == -way)
+            return foot;
+        way = next;
+        *segment = way > 0 ? *segment + 1 : *segment - 1;
+    }
+}

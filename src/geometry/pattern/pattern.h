@@ -1,0 +1,37 @@
+#pragma once
+
+#include "cone/cone-panel.h"
+#include "fabrication/arc.h"
+
+typedef enum {
+    BT_LAYER_CUT,  /* the outline, with any allowance */
+    BT_LAYER_BEND, /* the rulings at which the rolling changes */
+    BT_LAYER_MARK, /* the net outline inside an allowance, matching marks, and drawn curves */
+} BtLayer;
+
+typedef struct {
+    BtLayer layer;
+    GArray *arcs; /* of BtArc, head to tail */
+    bool closed;
+} BtPatternLine;
+
+/* Centred on `position`, and turned anticlockwise by `angle` radians. */
+typedef struct {
+    char *text;
+    BtVec3 position;
+    double angle, height;
+} BtPatternLabel;
+
+/* A flat pattern in z = 0, in mm. Immutable and shared. */
+typedef struct {
+    GArray *lines, *labels; /* of BtPatternLine and BtPatternLabel */
+    BtBox bounds;
+    double reached;     /* mm: how far the arcs are from the exact development */
+    BtConePanel *panel; /* that it was unrolled from */
+    bool from_behind;   /* it shows the side of the sheet that the cones' normals point away from */
+} BtPattern;
+
+BtPattern *bt_pattern_ref (const BtPattern *pattern);
+void bt_pattern_unref (BtPattern *pattern);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtPattern, bt_pattern_unref)
