@@ -187,6 +187,16 @@ def test_a_curve_stands_in_for_a_missing_neighbour_and_the_fill_faces_as_they_do
     assert degrees_between(rim(items)[1], facing).max() < 1e-6
 
 
+def test_the_patches_of_one_fill_are_neighbours_of_the_next(cli):
+    cli.write("first.json", bezier_shape("curve", *map(np.array, sides(polygon(3, 10)))))
+    cli.run("fill", "first.json", "-o", "first.batten")
+    _, start, end = polygon(3, 10)
+    cli.write("tip.json", bezier_shape("curve", [start, [-25, 0, 0]], [end, [-25, 0, 0]]))
+    report, _, warnings = fill(cli, "first.batten", "tip.json")
+    assert (report["sides"], warnings) == (4, "")
+    assert report["area"] == approx(100 * np.sqrt(3), rel=1e-4)
+
+
 def test_gaps_and_creases_are_named_with_their_size_and_place(cli):
     ring = flat_ring(5)
     ring[0][0, 0, 2] = 0.25

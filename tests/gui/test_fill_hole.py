@@ -29,6 +29,6 @@ def test_a_corner_is_picked_filled_shaped_and_broken(example):
     assert window.number("Centre z") == approx(centre[2], abs=0.01)
 
     window.click(text="Upright arc")
-    window.key("Up")
-    window.click(text="Fill")
+    window.drag(window.view().at(50, -10), window.view().at(58, -10))
+    window.click(text="Fill", type="GtkLabel")
     assert any("does not close: there is a gap of" in text for text in window.texts())
