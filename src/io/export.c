@@ -263,7 +263,7 @@ static GArray *sift (const BtFormat *format, const BtDocument *document, const G
                      const BtWriteOptions *options, GError **error)
 {
     g_autoptr (GArray) taken = g_array_new (false, false, sizeof (BtId));
-    unsigned skipped[BT_YIELDS_POINTS + 1] = { 0 };
+    unsigned skipped[BT_YIELD_COUNT] = { 0 };
 
     for (size_t i = 0; i < ids->len; i++) {
         const BtObject *object = bt_export_object (document, ids, i);

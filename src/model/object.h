@@ -16,7 +16,10 @@ typedef enum {
     BT_YIELDS_SURFACE,
     BT_YIELDS_PICTURE, /* its shape has neither a curve nor a surface */
     BT_YIELDS_POINTS,  /* nor has this one, but only `dots` */
+    BT_YIELDS_PATTERN, /* only a `pattern` */
 } BtYield;
+
+#define BT_YIELD_COUNT (BT_YIELDS_PATTERN + 1)
 
 /* All that the program knows about a type of object. Only `compute` is required. The functions
  * that edit write into `edited`, a fresh copy of the object's inputs. */

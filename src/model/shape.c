@@ -4,6 +4,7 @@
 #include "curve/enclosed-area.h"
 #include "curve/extent.h"
 #include "objects/fill/filling.h"
+#include "pattern/pattern.h"
 #include "surface/area.h"
 
 /* Fine enough that stripes drawn from interpolated normals show no facets. */
@@ -92,6 +93,8 @@ static void shape_clear (BtShape *shape)
     g_clear_pointer (&shape->dots, g_array_unref);
     g_clear_pointer (&shape->editable, bt_inputs_unref);
     g_clear_pointer (&shape->filling, bt_filling_free);
+    g_clear_pointer (&shape->panel, bt_cone_panel_unref);
+    g_clear_pointer (&shape->pattern, bt_pattern_unref);
     g_free (shape->remark);
     g_free (shape->net_stations[BT_U]);
     g_free (shape->net_stations[BT_V]);
@@ -202,6 +205,8 @@ BtBox bt_shape_bounds (const BtShape *shape)
     } else if (shape->patches != NULL) {
         for (size_t i = 0; i < shape->patches->len; i++)
             box = bt_box_union (box, bt_shape_bounds (shape->patches->pdata[i]));
+    } else if (shape->pattern != NULL) {
+        box = shape->pattern->bounds;
     } else {
         box = shape->extent;
     }

@@ -53,6 +53,9 @@ typedef struct {
     BtMatch *match;            /* of which it is one side, or NULL */
     struct BtFilling *filling; /* of the patches in a hole, or NULL */
 
+    struct BtConePanel *panel; /* of which the patches are the segments, or NULL */
+    struct BtPattern *pattern; /* a flat drawing, instead of a curve or surfaces, or NULL */
+
     /* Of a shape that stands in for its source. */
     BtDeviation *deviation; /* of a curve from the source, for the plot and the figures, or NULL */
     GArray *dots;           /* of BtVec3: chosen points or joints, marked while selected, or NULL */

@@ -16,7 +16,7 @@ typedef struct {
 } BtSizes;
 
 /* A cone spline, trimmed to the panel that it stands for. Immutable and shared. */
-typedef struct {
+typedef struct BtConePanel {
     GArray *cones; /* of BtCone; s = 0 and s = length of the end segments touch the outline */
     GPtrArray
         *surfaces; /* of BtSurface: one exact, trimmed patch for each, with v along the rulings */

@@ -23,7 +23,7 @@ typedef struct {
 } BtPatternLabel;
 
 /* A flat pattern in z = 0, in mm. Immutable and shared. */
-typedef struct {
+typedef struct BtPattern {
     GArray *lines, *labels; /* of BtPatternLine and BtPatternLabel */
     BtBox bounds;
     double reached;     /* mm: how far the arcs are from the exact development */
