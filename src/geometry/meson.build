@@ -158,6 +158,7 @@ geometry = declare_dependency(
     'patch/surface-offset.c',
     'patch/triangle.c',
     'pattern/pattern.c',
+    'rails/rails.c',
     'shell/caps.c',
     'shell/cell.c',
     'shell/cut.c',

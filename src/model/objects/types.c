@@ -11,6 +11,7 @@
 #include "objects/nurbs-curve.h"
 #include "objects/nurbs-surface.h"
 #include "objects/offset.h"
+#include "objects/panel/panel.h"
 #include "objects/patch/loft.h"
 #include "objects/patch/patches.h"
 #include "objects/picture.h"
@@ -42,6 +43,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_revolution_type,
         &bt_extrusion_type,
         &bt_loft_type,
+        &bt_panel_type,
         &bt_coons_type,
         &bt_fill_type,
         &bt_triangle_type,

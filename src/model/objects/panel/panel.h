@@ -1,0 +1,9 @@
+#pragma once
+
+#include "document.h"
+
+/* The sheet between two curves, its rails: a ruled surface with v along the rulings. */
+extern const BtObjectType bt_panel_type;
+
+/* Both curves are in the document. */
+BtInputs *bt_panel_inputs (const BtDocument *document, BtId first, BtId second);
