@@ -36,6 +36,9 @@ const BtChoice bt_shading_choices[] = {
                                   "hollow") },
     [BT_SHADING_ERROR] = { "error", N_ ("Error from reference"),
                            N_ ("Red outside the reference surface, blue inside it") },
+    [BT_SHADING_STRAIN] = { "strain", N_ ("Stretch to form"),
+                            N_ ("Where it is not developable: red where a flat sheet must stretch "
+                                "to take this shape, blue where it must shrink") },
     { 0 },
 };
 
@@ -106,6 +109,9 @@ const BtProperty bt_display_properties[BT_DISPLAY_COUNT] = {
     [BT_DISPLAY_DIRECTIONS] =
         SWITCH ("directions", N_ ("Principal directions"),
                 N_ ("The long stroke runs the way in which the surface bends most")),
+    [BT_DISPLAY_RULINGS] =
+        SWITCH ("rulings", N_ ("Rulings"),
+                N_ ("The straight lines of all ruled surfaces, selected or not")),
     [BT_DISPLAY_STATIONS] = SWITCH ("stations", N_ ("Stations"), N_ ("Cuts at constant x")),
     [BT_DISPLAY_BUTTOCKS] = SWITCH ("buttocks", N_ ("Buttocks"), N_ ("Cuts at constant y")),
     [BT_DISPLAY_WATERLINES] = SWITCH ("waterlines", N_ ("Waterlines"), N_ ("Cuts at constant z")),

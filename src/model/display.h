@@ -22,6 +22,7 @@ typedef enum {
     BT_DISPLAY_SHADING,   /* what shows while the zebra is off */
     BT_DISPLAY_MAP_RANGE, /* a factor on the automatic one */
     BT_DISPLAY_DIRECTIONS,
+    BT_DISPLAY_RULINGS, /* on all ruled surfaces, not only the selected ones */
     /* These five are in the order of BtLines, and the counts and spacings in that of BtAxis. */
     BT_DISPLAY_STATIONS,
     BT_DISPLAY_BUTTOCKS,
@@ -55,6 +56,7 @@ typedef enum {
     BT_SHADING_LARGEST,
     BT_SHADING_SMALLEST,
     BT_SHADING_ERROR,
+    BT_SHADING_STRAIN,
 } BtShadingMode;
 
 extern const BtChoice bt_shading_choices[];

@@ -1,6 +1,7 @@
 #include "figure.h"
 
 #include "object.h"
+#include "rulings.h"
 
 void bt_figures_add (GArray *figures, const char *key, const char *label, BtFigureKind kind,
                      double value)
@@ -87,6 +88,7 @@ static void add_surface_figures (GArray *figures, const BtObject *object)
     if (gap != NULL)
         bt_figures_add (figures, "position_error", N_ ("Position error"), BT_FIGURE_LENGTH,
                         gap->largest);
+    bt_shape_add_ruling_figures (shape, figures);
     bt_figures_add (figures, "area", N_ ("Area"), BT_FIGURE_AREA, bt_shape_area (shape));
     if (shape->surface != NULL)
         add_volume (figures, bt_shape_volume (shape));

@@ -114,6 +114,7 @@ model = declare_dependency(
     'property.c',
     'recompute.c',
     'refinement.c',
+    'rulings.c',
     'selection.c',
     'shape.c',
     'study.c',

@@ -1,5 +1,7 @@
 #include "recompute.h"
 
+#include "rulings.h"
+
 #define MAX_DEPTH 1000
 #define DRAFT_CONTROL_POINTS 600
 
@@ -20,6 +22,7 @@ static void compute (BtObject *object)
     }
     g_clear_pointer (&object->shape, bt_shape_unref);
     object->shape = shape;
+    bt_shape_warn_of_regression (shape);
     shape->draft |= shape->surface != NULL &&
                     bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS &&
                     bt_document_is_editing (object->document);

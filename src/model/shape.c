@@ -5,6 +5,7 @@
 #include "curve/extent.h"
 #include "objects/fill/filling.h"
 #include "pattern/pattern.h"
+#include "ruled/ruled-survey.h"
 #include "surface/area.h"
 
 /* Fine enough that stripes drawn from interpolated normals show no facets. */
@@ -82,6 +83,9 @@ static void shape_clear (BtShape *shape)
     g_clear_pointer (&shape->mesh, bt_mesh_free);
     g_clear_pointer (&shape->relief, bt_relief_free);
     g_clear_pointer (&shape->gap, bt_gap_free);
+    g_clear_pointer (&shape->rulings, bt_ruled_survey_free);
+    g_clear_pointer (&shape->plates, g_array_unref);
+    g_free (shape->strain);
     g_free (shape->volume);
     g_clear_pointer (&shape->arcs, bt_arc_spline_free);
     bt_point_curve_clear (&shape->through);

@@ -40,6 +40,7 @@ typedef struct {
     GArray *stretches;    /* of BtStretch, ascending, or NULL */
     GArray *misses;       /* of BtMiss, one for each given point in its order, or NULL */
     GArray *struts;       /* of BtVec3, in pairs: lines drawn between its handles, or NULL */
+    GArray *plates;       /* of BtVec3, in fours: control planes, drawn likewise, or NULL */
     char *remark;         /* something the designer should know, or NULL */
     GArray *faults;       /* of BtFault: the places that the remark is about, or NULL */
     double reached;       /* mm: how far it is from the true curve that it stands for */
@@ -72,6 +73,8 @@ typedef struct {
     BtMesh *mesh;
     BtRelief *relief;
     BtGap *gap;
+    struct BtRuledSurvey *rulings; /* see rulings.h for these two */
+    struct BtStrain *strain;
     BtVolume *volume;
     double area; /* -1 for a curve that encloses none */
 } BtShape;

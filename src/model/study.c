@@ -1,7 +1,11 @@
 #include "study.h"
 
+#include "rulings.h"
+
 #define ISO_CURVES 6
 #define MAX_WEIGHED 5000
+/* The least range of the map of strain, so that a sheet that is all but developable stays pale. */
+#define SLIGHT_STRAIN 1e-3
 
 typedef struct {
     guint64 stamp;
@@ -282,6 +286,18 @@ GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through)
     return trace;
 }
 
+static double *strain_values (const BtShape *patch)
+{
+    const BtMesh *mesh = bt_shape_mesh (patch);
+    const size_t columns = mesh->counts[BT_V], count = mesh->counts[BT_U] * columns;
+    double *values = g_new0 (double, count);
+
+    for (size_t k = 0; k < count; k++)
+        values[k] = bt_strain_at (bt_shape_strain (patch), mesh->parameters[BT_U][k / columns],
+                                  mesh->parameters[BT_V][k % columns]);
+    return values;
+}
+
 double *bt_study_values (const BtObject *surface, size_t patch)
 {
     const BtShadingMode mode = bt_document_shading (surface->document);
@@ -290,6 +306,8 @@ double *bt_study_values (const BtObject *surface, size_t patch)
     if (!bt_shading_is_map (mode) || !bt_object_is_sound (surface) ||
         (mode == BT_SHADING_ERROR && gap == NULL))
         return NULL;
+    if (mode == BT_SHADING_STRAIN)
+        return strain_values (bt_shape_patch (surface->shape, patch));
 
     const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (surface->shape, patch));
     const BtRelief *relief = bt_shape_relief (bt_shape_patch (surface->shape, patch));
@@ -339,6 +357,9 @@ static double find_limit (const BtDocument *document, BtShadingMode mode)
     }
     if (samples->len == 0)
         return 0;
+
+    if (mode == BT_SHADING_STRAIN)
+        return fmax (quantile (samples, 1), SLIGHT_STRAIN);
 
     /* On a flat sheet, a range is needed for the bends to come. */
     const double found = mode == BT_SHADING_ERROR ? largest : quantile (samples, 0.9);

@@ -54,8 +54,8 @@ bool bt_study_plots (const BtObject *object);
  * through its middle. Stores that place. Returns a new trace. */
 GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through);
 
-/* The map's value at each vertex of one patch's mesh, in mm, 1/mm or 1/mm². NULL where no map is
- * on, or the surface has none. Free with g_free. */
+/* The map's value at each vertex of one patch's mesh, in mm, 1/mm, 1/mm² or as a share. NULL where
+ * no map is on, or the surface has none. Free with g_free. */
 double *bt_study_values (const BtObject *surface, size_t patch);
 /* The size of value that gets the strongest colour; 0 if no surface has a map. */
 double bt_study_limit (const BtDocument *document);

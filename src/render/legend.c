@@ -2,6 +2,7 @@
 
 #include "label.h"
 #include "ramp.h"
+#include "rulings.h"
 #include "study.h"
 #include "surface-lines.h"
 
@@ -51,9 +52,12 @@ void bt_legend_draw (cairo_t *cr, const BtScene *scene)
     if (!bt_shading_is_map (mode))
         return;
     const int power = mode == BT_SHADING_ERROR ? -1 : mode == BT_SHADING_GAUSSIAN ? 2 : 1;
-    const double limit = bt_study_limit (scene->document) * pow (bt_unit_millimetres (unit), power);
-    g_autofree char *symbol =
-        g_strconcat (power > 0 ? "/" : "", bt_unit_symbol (unit), power == 2 ? "²" : "", NULL);
+    const bool share = mode == BT_SHADING_STRAIN;
+    const double limit =
+        bt_study_limit (scene->document) * (share ? 100 : pow (bt_unit_millimetres (unit), power));
+    g_autofree char *symbol = share ? g_strdup ("%")
+                                    : g_strconcat (power > 0 ? "/" : "", bt_unit_symbol (unit),
+                                                   power == 2 ? "²" : "", NULL);
     g_autofree char *low = bt_number_format (-limit, 3);
     g_autofree char *high = bt_number_format (limit, 3);
 
@@ -95,6 +99,9 @@ static void draw_values (cairo_t *cr, const BtScene *scene, const BtObject *obje
     if (gap != NULL)
         bt_figures_add (figures, NULL, N_ ("Error"), BT_FIGURE_LENGTH,
                         outwards * bt_gap_at (gap, probe->u, probe->v));
+    if (bt_document_shading (scene->document) == BT_SHADING_STRAIN)
+        bt_figures_add (figures, NULL, N_ ("Stretch"), BT_FIGURE_PERCENT,
+                        100 * bt_strain_at (bt_shape_strain (patch), probe->u, probe->v));
     draw_plate (cr, scene->theme, top, LINE * figures->len + 10);
     for (size_t i = 0; i < figures->len; i++) {
         const BtFigure *figure = &g_array_index (figures, BtFigure, i);

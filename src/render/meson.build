@@ -31,6 +31,7 @@ render = declare_dependency(
     'portrait.c',
     'preview.c',
     'ramp.c',
+    'ruling-lines.c',
     'scene.c',
     'seam-hairs.c',
     'series.c',

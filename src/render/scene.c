@@ -10,6 +10,7 @@
 #include "legend.h"
 #include "marks.h"
 #include "outline.h"
+#include "ruling-lines.h"
 #include "seam-hairs.h"
 #include "surface-lines.h"
 
@@ -204,6 +205,8 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
     draw_outlines (cr, scene);
     if (!scene->plain)
         bt_surface_lines_draw (cr, scene);
+    if (!scene->plain)
+        bt_ruling_lines_draw (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++) {
         if (bt_scene_shows (scene, BT_DISPLAY_COMB))
             draw_comb (cr, scene, studied->pdata[i]);

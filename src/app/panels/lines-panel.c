@@ -70,7 +70,8 @@ GtkWidget *bt_lines_panel_new (BtEditor *editor)
     static const BtPanelClass klass = { sizeof (LinesPanel), refresh, NULL, false };
     static const BtAxis axes[] = { BT_AXIS_X, BT_AXIS_Z, BT_AXIS_Y };
     static const BtDisplay others[] = { BT_DISPLAY_SECTION_COMBS, BT_DISPLAY_U_COMBS,
-                                        BT_DISPLAY_V_COMBS, BT_DISPLAY_DIRECTIONS };
+                                        BT_DISPLAY_V_COMBS, BT_DISPLAY_DIRECTIONS,
+                                        BT_DISPLAY_RULINGS };
     GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8, NULL);
     LinesPanel *self = (LinesPanel *)bt_panel_new (&klass, GTK_WIDGET (grid), editor);
 

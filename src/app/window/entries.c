@@ -159,6 +159,7 @@ static const BtEntry view[] = {
     { "polygon", N_ ("Control Polygon"), .keys = "p" },
     { "zebra", N_ ("Zebra Stripes"), .keys = "z" },
     { "edges", N_ ("Inspect Edges"), .keys = "<Shift>z" },
+    { "rulings", N_ ("Rulings"), .keys = "<Shift>u" },
     { "grid", N_ ("Grid"), .keys = "g" },
     { "snap", N_ ("Snap to Points"), .parted = true },
     { "snap-to-grid", N_ ("Snap to Grid"), .keys = "<Shift>g" },
