@@ -11,6 +11,7 @@ test_programs = []
 subdir('geometry')
 subdir('geometry/fairing')
 subdir('geometry/arcs')
+subdir('geometry/cone-splines')
 subdir('geometry/fill')
 subdir('geometry/net-surface')
 subdir('geometry/surface-analysis')
