@@ -17,6 +17,7 @@
     <file>icons/scalable/actions/bt-coons-symbolic.svg</file>
     <file>icons/scalable/actions/bt-cornu-spiral-symbolic.svg</file>
     <file>icons/scalable/actions/bt-cubic-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-developable-symbolic.svg</file>
     <file>icons/scalable/actions/bt-draw-symbolic.svg</file>
     <file>icons/scalable/actions/bt-ellipse-symbolic.svg</file>
     <file>icons/scalable/actions/bt-extrude-symbolic.svg</file>

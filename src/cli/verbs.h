@@ -40,6 +40,7 @@ extern const BtVerb bt_verb_bridge;
 extern const BtVerb bt_verb_compare;
 extern const BtVerb bt_verb_convert;
 extern const BtVerb bt_verb_curve;
+extern const BtVerb bt_verb_developable;
 extern const BtVerb bt_verb_extrude;
 extern const BtVerb bt_verb_fair;
 extern const BtVerb bt_verb_join;

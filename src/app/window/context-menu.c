@@ -74,6 +74,7 @@ GMenuModel *bt_context_menu_new (BtEditor *editor)
                     editor);
     append_section (context, BT_MENU_SURFACE, editor);
     append_section (context, BT_MENU_JOIN, editor);
+    append_section (context, BT_MENU_SHEET, editor);
     append_section (context, BT_MENU_EDIT, editor);
     return G_MENU_MODEL (context);
 }

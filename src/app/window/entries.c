@@ -4,6 +4,7 @@
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
 #include "objects/bridge/bridge.h"
+#include "objects/developable/developable.h"
 #include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
@@ -145,6 +146,15 @@ static const BtEntry net[] = {
     { 0 },
 };
 
+static const BtEntry sheet[] = {
+    { "cylinder", N_ ("Cylinder"), .edit = bt_command_cylinder },
+    { "general-cone", N_ ("General Cone"), .edit = bt_command_general_cone },
+    { "slope-surface", N_ ("Constant Slope"), .edit = bt_command_slope_surface },
+    { "tangent-surface", N_ ("Tangent Surface"), .edit = bt_command_tangent_surface },
+    { "envelope", N_ ("Envelope of Planes"), .run = bt_window_new_envelope },
+    { 0 },
+};
+
 static const BtEntry view[] = {
     { "layout::sketch", N_ ("Sketch"), .keys = "<Control>1" },
     { "layout::split", N_ ("Split"), .keys = "<Control>2" },
@@ -179,8 +189,8 @@ static const BtEntry help[] = {
 
 const BtEntry *bt_entries (BtMenu menu)
 {
-    static const BtEntry *const menus[BT_MENU_COUNT] = { file, edit, draw, curve, surface,
-                                                         join, net,  view, help };
+    static const BtEntry *const menus[BT_MENU_COUNT] = { file, edit, draw,  curve, surface,
+                                                         join, net,  sheet, view,  help };
     return menus[menu];
 }
 
@@ -213,9 +223,9 @@ char *bt_entry_key_label (const BtEntry *entry)
 
 const char *bt_menu_title (BtMenu menu)
 {
-    static const char *const titles[BT_MENU_COUNT] = {
-        N_ ("File"), N_ ("Edit"), N_ ("Draw"), N_ ("Curve"),  N_ ("Surface"),
-        N_ ("Join"), N_ ("Net"),  N_ ("View"), N_ ("General")
-    };
+    static const char *const titles[BT_MENU_COUNT] = { N_ ("File"),   N_ ("Edit"),    N_ ("Draw"),
+                                                       N_ ("Curve"),  N_ ("Surface"), N_ ("Join"),
+                                                       N_ ("Net"),    N_ ("Sheet"),   N_ ("View"),
+                                                       N_ ("General") };
     return _ (titles[menu]);
 }

@@ -11,6 +11,7 @@ typedef enum {
     BT_MENU_SURFACE,
     BT_MENU_JOIN,
     BT_MENU_NET,
+    BT_MENU_SHEET,
     BT_MENU_VIEW,
     BT_MENU_HELP,
     BT_MENU_COUNT

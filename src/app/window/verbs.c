@@ -1,8 +1,9 @@
-#include "window/verbs.h"
+#include "objects/developable/developable.h"
 
 #include "editing/net-commands.h"
 #include "fairing/fairing.h"
 #include "inspector/inspector.h"
+#include "objects/developable/developable.h"
 #include "widgets/notice.h"
 
 #define ZOOM_STEP 1.4
@@ -56,6 +57,16 @@ void bt_window_new_net (BtWindow *window)
     bt_command_new_net (window->editor,
                         bt_viewport_axes (viewport, axes) ? viewport : &window->canvas->viewport);
     gtk_stack_set_visible_child_name (window->inspector_pages, "shape");
+}
+
+void bt_window_new_envelope (BtWindow *window)
+{
+    g_autoptr (GError) error = NULL;
+
+    if (bt_command_envelope (window->editor, &error))
+        bt_window_fit (window);
+    else
+        bt_editor_refuse (window->editor, error->message);
 }
 
 void bt_window_fit (BtWindow *window)

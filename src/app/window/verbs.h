@@ -11,6 +11,7 @@ void bt_window_cancel (BtWindow *window);
 void bt_window_compare (BtWindow *window);
 void bt_window_fair (BtWindow *window);
 void bt_window_new_net (BtWindow *window);
+void bt_window_new_envelope (BtWindow *window);
 void bt_window_fit (BtWindow *window);
 void bt_window_zoom_in (BtWindow *window);
 void bt_window_zoom_out (BtWindow *window);

@@ -16,6 +16,11 @@ bool bt_command_free_tangents (BtEditor *editor, GError **error);
 /* Halfway along the curve from the selected point to the next. */
 bool bt_command_insert_after (BtEditor *editor, GError **error);
 
+/* Builds an object on each selected curve, or else on the curve that the plot shows. False if there
+ * is none. */
+bool bt_command_build_on_curves (BtEditor *editor, const char *label,
+                                 BtInputs *(*make) (const BtObject *curve));
+
 /* These build a live object on each selected curve, and select what they have built. */
 bool bt_command_revolve (BtEditor *editor, GError **error);
 bool bt_command_extrude (BtEditor *editor, GError **error);

@@ -14,8 +14,8 @@ static void select_only (BtEditor *editor, const GArray *ids)
         bt_selection_set_object (bt_editor_selection (editor), g_array_index (ids, BtId, i), true);
 }
 
-/* Builds an object on each selected curve, or else on the curve that the plot shows. */
-static bool build (BtEditor *editor, const char *label, BtInputs *(*make) (const BtObject *curve))
+bool bt_command_build_on_curves (BtEditor *editor, const char *label,
+                                 BtInputs *(*make) (const BtObject *curve))
 {
     BtDocument *document = bt_editor_begin (editor, label);
     g_autoptr (GPtrArray) curves = bt_editor_selected_curves (editor);
@@ -33,31 +33,31 @@ static bool build (BtEditor *editor, const char *label, BtInputs *(*make) (const
 
 bool bt_command_revolve (BtEditor *editor, GError **error)
 {
-    return build (editor, _ ("Revolve"), bt_revolution_inputs) ||
+    return bt_command_build_on_curves (editor, _ ("Revolve"), bt_revolution_inputs) ||
            bt_fail (error, BT_ERROR_INVALID, _ ("select a curve to revolve"));
 }
 
 bool bt_command_extrude (BtEditor *editor, GError **error)
 {
-    return build (editor, _ ("Extrude"), bt_extrusion_inputs) ||
+    return bt_command_build_on_curves (editor, _ ("Extrude"), bt_extrusion_inputs) ||
            bt_fail (error, BT_ERROR_INVALID, _ ("select a curve to extrude"));
 }
 
 bool bt_command_mirror (BtEditor *editor, GError **error)
 {
-    return build (editor, _ ("Mirror"), bt_mirror_inputs) ||
+    return bt_command_build_on_curves (editor, _ ("Mirror"), bt_mirror_inputs) ||
            bt_fail (error, BT_ERROR_INVALID, _ ("select a curve to mirror"));
 }
 
 bool bt_command_offset (BtEditor *editor, GError **error)
 {
-    return build (editor, _ ("Offset"), bt_offset_inputs) ||
+    return bt_command_build_on_curves (editor, _ ("Offset"), bt_offset_inputs) ||
            bt_fail (error, BT_ERROR_INVALID, _ ("select a curve to offset"));
 }
 
 bool bt_command_arcs (BtEditor *editor, GError **error)
 {
-    return build (editor, _ ("Fit arcs"), bt_arcs_inputs) ||
+    return bt_command_build_on_curves (editor, _ ("Fit arcs"), bt_arcs_inputs) ||
            bt_fail (error, BT_ERROR_INVALID, _ ("select a curve to follow with arcs"));
 }
 

@@ -2,6 +2,7 @@
 #include "objects/basic/basic.h"
 #include "objects/blend/blend.h"
 #include "objects/bridge/bridge.h"
+#include "objects/developable/developable.h"
 #include "objects/extrusion.h"
 #include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
@@ -42,6 +43,10 @@ const BtObjectType *const *bt_object_types (void)
         &bt_nurbs_surface_type,
         &bt_revolution_type,
         &bt_extrusion_type,
+        &bt_tangent_surface_type,
+        &bt_general_cone_type,
+        &bt_slope_surface_type,
+        &bt_envelope_type,
         &bt_loft_type,
         &bt_panel_type,
         &bt_coons_type,
