@@ -1,0 +1,237 @@
+#include "cone/cone-relax.h"
+
+#include "cone/cone-step.h"
+
+#include <string.h>
+
+enum {
+    DEFAULT_ITERATIONS = 100,
+    HIGHEST_POWER = 128
+};
+
+typedef struct {
+    const BtConeSamples *samples;
+    const BtConeRelaxing *relaxing;
+    BtConeMerit merit;
+    BtConeTrial *trial;
+    double damping;
+} Descent;
+
+static double cutoff_of (const BtConeRelaxing *relaxing)
+{
+    return relaxing->loss == BT_CONE_LOSS_ROBUST ? relaxing->cutoff : INFINITY;
+}
+
+static double extent_of (const BtConeTrial *trial, const BtConeSamples *samples, double cutoff)
+{
+    double extent = 0;
+
+    for (size_t i = 0; i < samples->count; i++)
+        if (fabs (trial->feet[i].height) <= cutoff)
+            extent = MAX (extent, bt_vec3_distance (samples->points[i],
+                                                    samples->points[trial->misfit.worst]));
+    return extent;
+}
+
+static BtConeTrial *step_from (const Descent *descent, const BtConeTrial *from)
+{
+    GArray *cones = bt_cone_step (&descent->merit, from, descent->samples, descent->damping);
+    if (cones == NULL)
+        return NULL;
+
+    BtConeTrial *trial =
+        bt_cone_trial_new (cones, descent->samples, from->segments, descent->merit.cutoff);
+    if (isfinite (trial->misfit.rms))
+        bt_cone_trial_settle (trial, descent->samples, descent->merit.cutoff);
+    else
+        g_clear_pointer (&trial, bt_cone_trial_free);
+    return trial;
+}
+
+static double merit_of (const Descent *descent, const BtConeTrial *trial)
+{
+    return trial != NULL && (trial->misfit.clear || !descent->trial->misfit.clear)
+               ? bt_cone_merit (&descent->merit, trial)
+               : INFINITY;
+}
+
+/* Returns the gain. The valleys are curved, since rulings can swing far with little change of
+ * shape; so a step that climbs the side gets a second one to come down again. */
+static double advance (Descent *descent)
+{
+    const double before = merit_of (descent, descent->trial);
+    g_autoptr (BtConeTrial) next = step_from (descent, descent->trial);
+    double after = merit_of (descent, next);
+    const bool direct = after < before;
+
+    if (!direct && next != NULL) {
+        g_autoptr (BtConeTrial) first = next;
+        next = step_from (descent, first);
+        after = merit_of (descent, next);
+    }
+    if (!(after < before)) {
+        descent->damping *= 8;
+        return 0;
+    }
+    descent->damping = MAX (descent->damping / (direct ? 6 : 1.5), 1e-14);
+    bt_cone_trial_free (descent->trial);
+    descent->trial = g_steal_pointer (&next);
+    return before - after;
+}
+
+static bool is_enough (BtConeMisfit misfit, const BtConeRelaxing *relaxing)
+{
+    return misfit.clear && misfit.largest <= relaxing->tolerance;
+}
+
+static void descend (Descent *descent, int iterations)
+{
+    const double slight = isfinite (descent->merit.cutoff) ? 1e-4 : 5e-4;
+
+    descent->damping = MIN (descent->damping, 1e-4);
+    for (int idle = 0; iterations > 0 && idle < 3 && descent->damping < 100; iterations--) {
+        if (is_enough (descent->trial->misfit, descent->relaxing) ||
+            descent->trial->misfit.largest < 1e-14 * descent->merit.size)
+            return;
+
+        const double gain = advance (descent);
+        if (gain > 0)
+            idle = gain < slight ? idle + 1 : 0;
+    }
+}
+
+static void assign (GArray *cones, const GArray *from)
+{
+    g_array_append_vals (g_array_set_size (cones, 0), from->data, from->len);
+}
+
+static BtConeMisfit hand_back (const Descent *descent, GArray *cones)
+{
+    assign (cones, descent->trial->cones);
+    if (descent->samples->segments != NULL)
+        memcpy (descent->samples->segments, descent->trial->segments,
+                descent->samples->count * sizeof (size_t));
+    return descent->trial->misfit;
+}
+
+static bool is_closer (BtConeMisfit a, BtConeMisfit b)
+{
+    return a.clear != b.clear ? a.clear : a.largest < b.largest;
+}
+
+BtConeMisfit bt_cones_relax (GArray *cones, const BtConeSamples *samples,
+                             const BtConeRelaxing *relaxing)
+{
+    if (samples->count == 0)
+        return (BtConeMisfit){ .clear = true };
+
+    const double cutoff = cutoff_of (relaxing);
+    const int iterations = relaxing->iterations > 0 ? relaxing->iterations : DEFAULT_ITERATIONS;
+    BtConeTrial *start =
+        bt_cone_trial_new (g_array_copy (cones), samples, samples->segments, cutoff);
+    Descent descent = {
+        samples, relaxing, { 2, cutoff, extent_of (start, samples, cutoff) }, start, 1e-6
+    };
+
+    bt_cone_trial_settle (start, samples, cutoff);
+    BtConeMisfit best = hand_back (&descent, cones);
+    if (relaxing->loss != BT_CONE_LOSS_LARGEST) {
+        descend (&descent, iterations);
+        best = hand_back (&descent, cones);
+    }
+    for (int power = 2; relaxing->loss == BT_CONE_LOSS_LARGEST && power <= HIGHEST_POWER;
+         power *= 4) {
+        descent.merit.power = power;
+        descend (&descent, (iterations + 3) / 4);
+        if (is_closer (descent.trial->misfit, best))
+            best = hand_back (&descent, cones);
+    }
+    bt_cone_trial_free (descent.trial);
+    return best;
+}
+
+static size_t worst_segment (const BtConeTrial *trial, double cutoff, const bool *spared)
+{
+    g_autofree double *squares = g_new0 (double, trial->cones->len);
+    size_t worst = 0;
+
+    for (size_t i = 0; i < trial->count; i++) {
+        const double height = trial->feet[i].height;
+        squares[trial->segments[i]] += MIN (height * height, cutoff * cutoff);
+    }
+    for (size_t i = 0; i < trial->cones->len; i++) {
+        if (spared[i])
+            squares[i] = -1;
+        if (squares[i] > squares[worst])
+            worst = i;
+    }
+    return worst;
+}
+
+/* Halves the `count` segments with the largest sums of squares. */
+static void split (GArray *cones, const BtConeSamples *samples, double cutoff, size_t count)
+{
+    g_autoptr (BtConeTrial) trial =
+        bt_cone_trial_new (g_array_copy (cones), samples, samples->segments, cutoff);
+    g_autofree bool *chosen = g_new0 (bool, cones->len);
+    g_autofree size_t *places = g_new (size_t, cones->len);
+
+    for (size_t i = 0; i < count; i++)
+        chosen[worst_segment (trial, cutoff, chosen)] = true;
+    g_array_set_size (cones, 0);
+    for (size_t i = 0; i < trial->cones->len; i++) {
+        BtCone cone = *bt_cones_at (trial->cones, i);
+
+        places[i] = cones->len;
+        cone.length /= chosen[i] ? 2 : 1;
+        g_array_append_val (cones, cone);
+        if (chosen[i])
+            bt_cones_extend (cones, 0, cone.fan, cone.bend, cone.length);
+    }
+    for (size_t i = 0; samples->segments != NULL && i < samples->count; i++) {
+        const size_t old = trial->segments[i];
+        samples->segments[i] =
+            places[old] +
+            (chosen[old] && trial->feet[i].s > bt_cones_at (cones, places[old])->length);
+    }
+}
+
+void bt_cones_split_worst (GArray *cones, const BtConeSamples *samples,
+                           const BtConeRelaxing *relaxing)
+{
+    split (cones, samples, cutoff_of (relaxing), 1);
+}
+
+BtConeMisfit bt_cones_improve (GArray *cones, const BtConeSamples *samples,
+                               const BtConeRelaxing *relaxing, size_t most)
+{
+    BtConeMisfit best = bt_cones_relax (cones, samples, relaxing);
+    g_autoptr (GArray) finer = g_array_copy (cones);
+    g_autofree size_t *segments =
+        samples->segments != NULL ? g_memdup2 (samples->segments, samples->count * sizeof (size_t))
+                                  : NULL;
+    const BtConeSamples own = { samples->points, samples->count, samples->row, segments };
+
+    for (size_t idle = 0, round = 0;
+         idle < 3 && round < most && finer->len < most && !is_enough (best, relaxing); round++) {
+        const bool near = best.largest < 2 * relaxing->tolerance;
+
+        split (finer, &own, cutoff_of (relaxing),
+               MIN (1 + finer->len / (near ? 10 : 4), most - finer->len));
+        const BtConeMisfit misfit = bt_cones_relax (finer, &own, relaxing);
+        const bool helps = misfit.clear != best.clear ? misfit.clear
+                           : relaxing->loss == BT_CONE_LOSS_LARGEST
+                               ? misfit.largest < 0.97 * best.largest
+                               : misfit.rms < 0.97 * best.rms;
+        if (!helps && !is_enough (misfit, relaxing)) {
+            idle++;
+            continue;
+        }
+        idle = 0;
+        best = misfit;
+        assign (cones, finer);
+        if (segments != NULL)
+            memcpy (samples->segments, segments, samples->count * sizeof (size_t));
+    }
+    return best;
+}
