@@ -1,6 +1,7 @@
 #include "export.h"
 
 #include "core/plane.h"
+#include "drawing/nest.h"
 #include "viewport.h"
 
 #include <string.h>
@@ -87,6 +88,8 @@ bool bt_format_option_applies (const BtFormat *format, size_t option, const BtWr
 bool bt_format_takes (const BtFormat *format, const BtObject *object)
 {
     return format->takes == 0 ||
+           (object->type->yields == BT_YIELDS_PATTERN &&
+            (format->takes & BT_TAKES_PATTERNS) != 0) ||
            (object->type->yields == BT_YIELDS_POINTS && (format->takes & BT_TAKES_POINTS) != 0) ||
            (object->type->yields == BT_YIELDS_CURVE && (format->takes & BT_TAKES_CURVES) != 0) ||
            (object->type->yields == BT_YIELDS_SURFACE && (format->takes & BT_TAKES_SURFACES) != 0);
@@ -251,6 +254,9 @@ static void warn_of_skipped (const BtWriteOptions *options, const unsigned *skip
                                      "%u sets of points are skipped: this format holds none",
                                      skipped[BT_YIELDS_POINTS]),
                         skipped[BT_YIELDS_POINTS]);
+    if (skipped[BT_YIELDS_PATTERN] > 0)
+        bt_export_warn (options, "%s",
+                        _ ("flat patterns are skipped: they go into DXF, SVG and PDF"));
     if (pictures > 0)
         bt_export_warn (options,
                         g_dngettext (GETTEXT_PACKAGE,
@@ -264,11 +270,17 @@ static GArray *sift (const BtFormat *format, const BtDocument *document, const G
 {
     g_autoptr (GArray) taken = g_array_new (false, false, sizeof (BtId));
     unsigned skipped[BT_YIELD_COUNT] = { 0 };
+    const bool patterns =
+        (format->takes & BT_TAKES_PATTERNS) != 0 && bt_export_has_patterns (document, ids);
 
     for (size_t i = 0; i < ids->len; i++) {
         const BtObject *object = bt_export_object (document, ids, i);
         if (!bt_format_takes (format, object)) {
             skipped[object->type->yields]++;
+        } else if (patterns && object->type->yields != BT_YIELDS_PATTERN) {
+            bt_export_warn (options,
+                            _ ("“%s” is skipped: a file of flat patterns holds nothing else"),
+                            object->inputs->name);
         } else if (bt_object_is_sound (object)) {
             g_array_append_val (taken, object->id);
         } else {

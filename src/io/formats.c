@@ -60,7 +60,7 @@ static const BtFormat formats[] = {
       .extensions = (const char *const[]){ "dxf", NULL },
       .read = bt_dxf_read,
       .write = bt_dxf_write,
-      .takes = BT_TAKES_CURVES | BT_TAKES_POINTS,
+      .takes = BT_TAKES_CURVES | BT_TAKES_POINTS | BT_TAKES_PATTERNS,
       .uses = BT_USES_UNIT | BT_USES_TOLERANCE | BT_USES_VIEW,
       .options = bt_dxf_options,
       .option_applies = bt_dxf_option_applies },
@@ -77,14 +77,14 @@ static const BtFormat formats[] = {
       .extensions = (const char *const[]){ "svg", NULL },
       .read = bt_svg_read,
       .write = bt_svg_write,
-      .takes = BT_TAKES_CURVES,
+      .takes = BT_TAKES_CURVES | BT_TAKES_PATTERNS,
       .uses = BT_USES_TOLERANCE | BT_USES_VIEW,
       .options = bt_svg_options },
     { .label = N_ ("PDF template"),
       .help = N_ ("Flat curves to scale, on as many pages as they need."),
       .extensions = (const char *const[]){ "pdf", NULL },
       .write = bt_pdf_write,
-      .takes = BT_TAKES_CURVES,
+      .takes = BT_TAKES_CURVES | BT_TAKES_PATTERNS,
       .uses = BT_USES_VIEW,
       .options = bt_paper_options,
       .option_applies = bt_paper_option_applies },
@@ -236,11 +236,11 @@ static GHashTable *linked_ids (const BtDocument *document)
     return linked;
 }
 
-static bool shows_surface (const BtDocument *document)
+static bool shows (const BtDocument *document, BtYield yield)
 {
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        if (!object->inputs->hidden && object->type->yields == BT_YIELDS_SURFACE)
+        if (!object->inputs->hidden && object->type->yields == yield)
             return true;
     }
     return false;
@@ -248,15 +248,18 @@ static bool shows_surface (const BtDocument *document)
 
 GArray *bt_format_default_ids (const BtFormat *format, const BtDocument *document)
 {
-    const bool drop_serving =
-        (format->one_kind || format->takes == BT_TAKES_SURFACES) && shows_surface (document);
+    const bool drop_serving = (format->one_kind || format->takes == BT_TAKES_SURFACES) &&
+                              shows (document, BT_YIELDS_SURFACE);
+    const bool patterns =
+        (format->takes & BT_TAKES_PATTERNS) != 0 && shows (document, BT_YIELDS_PATTERN);
     g_autoptr (GHashTable) linked = linked_ids (document);
     GArray *ids = g_array_new (false, false, sizeof (BtId));
 
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
         const bool is_curve = bt_object_is_curve (object);
-        const bool has_shape = !bt_object_is_picture (object);
+        const bool has_shape = !bt_object_is_picture (object) &&
+                               (object->type->yields == BT_YIELDS_PATTERN) == patterns;
         const bool serves =
             is_curve && g_hash_table_contains (linked, GUINT_TO_POINTER (object->id));
         if (format == formats ||

@@ -45,7 +45,8 @@ typedef struct {
 typedef enum {
     BT_TAKES_CURVES = 1 << 0,
     BT_TAKES_SURFACES = 1 << 1,
-    BT_TAKES_POINTS = 1 << 2, /* loose ones */
+    BT_TAKES_POINTS = 1 << 2,   /* loose ones */
+    BT_TAKES_PATTERNS = 1 << 3, /* a file with flat patterns holds nothing else */
 } BtTakes;
 
 /* The common options that mean something to a format. */
@@ -102,7 +103,8 @@ bool bt_text_is_table (const char *text);
 
 /* The objects that a file receives when none are asked for, as an array of BtId: all that are
  * shown, or in Batten's own format all. Where a format takes surfaces but no curves beside them,
- * the curves that only serve other objects are left out. */
+ * the curves that only serve other objects are left out. Where it takes flat patterns and some are
+ * shown, it receives those alone. */
 GArray *bt_format_default_ids (const BtFormat *format, const BtDocument *document);
 
 /* The contents of a file. Batten's own format always takes the whole document. Others take the

@@ -43,6 +43,7 @@ io = declare_dependency(
     'step/topology.c',
     'step/write.c',
     'drawing/drawing.c',
+    'drawing/nest.c',
     'drawing/segments.c',
     'paper/layout.c',
     'paper/page.c',

@@ -1,5 +1,6 @@
 #include "export/choices.h"
 
+#include "drawing/nest.h"
 #include "sheet.h"
 #include "study.h"
 
@@ -109,10 +110,13 @@ GArray *bt_export_choices_taken (const BtExportChoices *choices, const BtDocumen
     g_autoptr (GArray) ids = choices->ids != NULL
                                  ? g_array_ref (choices->ids)
                                  : bt_format_default_ids (choices->format, document);
+    const bool patterns =
+        (choices->format->takes & BT_TAKES_PATTERNS) != 0 && bt_export_has_patterns (document, ids);
     GArray *taken = g_array_new (false, false, sizeof (BtId));
 
     for (size_t i = 0; i < ids->len; i++)
-        if (bt_format_takes (choices->format, bt_export_object (document, ids, i)))
+        if (bt_format_takes (choices->format, bt_export_object (document, ids, i)) &&
+            (!patterns || bt_export_object (document, ids, i)->type->yields == BT_YIELDS_PATTERN))
             g_array_append_val (taken, g_array_index (ids, BtId, i));
     return taken;
 }

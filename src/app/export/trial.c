@@ -40,6 +40,21 @@ static BtDocument *copy_shapes (const BtDocument *document, const GArray *ids,
     return shapes;
 }
 
+static BtDocument *copy_patterns (const BtDocument *document, const GArray *ids)
+{
+    g_autoptr (BtPattern) nest = bt_nest_patterns (document, ids);
+    BtDocument *shapes = bt_document_new ();
+
+    for (size_t i = 0; i < nest->lines->len; i++) {
+        const BtPatternLine *line = &g_array_index (nest->lines, BtPatternLine, i);
+        g_autoptr (BtCurve) curve = bt_arcs_to_curve (bt_arcs_get (line->arcs, 0), line->arcs->len);
+        g_autoptr (BtInputs) inputs = bt_nurbs_curve_inputs (bt_layer_name (line->layer), curve);
+        bt_document_add (shapes, inputs);
+    }
+    bt_document_update (shapes);
+    return shapes;
+}
+
 static unsigned count_objects (const BtDocument *shapes, BtYield yield)
 {
     unsigned count = 0;
@@ -73,7 +88,7 @@ static void append_size (GString *text, BtBox box, BtUnit unit)
         g_string_append_printf (text, " %s", bt_unit_symbol (unit));
 }
 
-static char *summarise (const BtTrial *trial, double reached)
+static char *summarise (const BtTrial *trial, unsigned patterns, double reached)
 {
     GString *text = g_string_new (NULL);
     g_autofree char *error = bt_length_format (reached, bt_export_fine_unit (trial->unit), 2);
@@ -81,7 +96,9 @@ static char *summarise (const BtTrial *trial, double reached)
                    surfaces = count_objects (trial->shapes, BT_YIELDS_SURFACE),
                    sets = count_objects (trial->shapes, BT_YIELDS_POINTS);
 
-    if (curves > 0)
+    if (patterns > 0)
+        g_string_append_printf (text, ngettext ("%u pattern", "%u patterns", patterns), patterns);
+    else if (curves > 0)
         g_string_append_printf (text, ngettext ("%u curve", "%u curves", curves), curves);
     if (surfaces > 0)
         g_string_append_printf (g_string_append (text, curves > 0 ? ", " : ""),
@@ -133,11 +150,13 @@ BtTrial *bt_trial_new (const BtExportChoices *choices, const BtDocument *documen
     const double reached = options.reached;
     options.warnings = NULL;
     options.flat = bt_export_flat_transform (document, ids, options.view);
-    trial->is_flat = (format->uses & BT_USES_VIEW) != 0 && are_curves (document, ids);
-    trial->shapes = copy_shapes (document, ids, trial->is_flat ? &options : NULL);
+    const bool patterns = bt_export_has_patterns (document, ids);
+    trial->is_flat = patterns || ((format->uses & BT_USES_VIEW) != 0 && are_curves (document, ids));
+    trial->shapes = patterns ? copy_patterns (document, ids)
+                             : copy_shapes (document, ids, trial->is_flat ? &options : NULL);
     if (format->write == bt_pdf_write)
         trial->paper = bt_paper_new (document, ids, &options, NULL);
-    trial->summary = summarise (trial, reached);
+    trial->summary = summarise (trial, patterns ? ids->len : 0, reached);
     return trial;
 }
 

@@ -89,7 +89,10 @@ static const BtFormat *suggest_format (const BtWindow *window)
         bt_document_find (document, bt_selection_active (bt_editor_selection (window->editor)));
     const bool is_surface =
         active != NULL ? active->type->yields == BT_YIELDS_SURFACE : window->surface_count > 0;
-    const BtFormat *format = bt_format_for_writing (is_surface ? ".step" : ".svg");
+    const bool is_pattern = active != NULL && active->type->yields == BT_YIELDS_PATTERN;
+    const BtFormat *format = bt_format_for_writing (is_pattern   ? ".dxf"
+                                                    : is_surface ? ".step"
+                                                                 : ".svg");
 
     return format != NULL ? format : bt_format_for_writing (".json");
 }

@@ -9,6 +9,11 @@ BtBox bt_drawing_bounds (const BtDocument *document, const GArray *ids,
     const BtWriteOptions quiet = { .flat = options->flat };
     BtBox box = bt_box_empty ();
 
+    if (bt_export_has_patterns (document, ids)) {
+        g_autoptr (BtPattern) nest = bt_nest_patterns (document, ids);
+        return nest->bounds;
+    }
+
     for (size_t i = 0; i < ids->len; i++) {
         g_autoptr (BtCurve) curve =
             bt_export_flat_curve (bt_export_object (document, ids, i), &quiet);
@@ -25,14 +30,61 @@ static void clear_outline (void *data)
     g_array_unref (outline->segments);
 }
 
+static GArray *segments_of_arcs (const GArray *arcs)
+{
+    GArray *segments = g_array_new (false, false, sizeof (BtSegment));
+
+    for (size_t i = 0; i < arcs->len; i++) {
+        const BtArc *arc = bt_arcs_get (arcs, i);
+        const int parts = 1 + (int)(arc->sweep / 2.5);
+        for (int k = 0; k < parts; k++) {
+            const BtArc part =
+                bt_arc_part (arc, arc->length * k / parts, arc->length * (k + 1) / parts);
+            const BtSegment segment = { .kind =
+                                            bt_arc_is_line (arc) ? BT_SEGMENT_LINE : BT_SEGMENT_ARC,
+                                        .points = { part.start, part.end },
+                                        .radii = { arc->radius, arc->radius },
+                                        .turns_left = arc->normal.z > 0 };
+            g_array_append_val (segments, segment);
+        }
+    }
+    return segments;
+}
+
+static bool add_patterns (BtDrawing *drawing, const char *name, bool all_kinds,
+                          BtWriteOptions *options, GError **error)
+{
+    for (size_t i = 0; i < drawing->nest->lines->len; i++) {
+        const BtPatternLine *line = &g_array_index (drawing->nest->lines, BtPatternLine, i);
+        g_autoptr (BtCurve) curve =
+            all_kinds ? NULL : bt_arcs_to_curve (bt_arcs_get (line->arcs, 0), line->arcs->len);
+        GArray *segments = all_kinds ? segments_of_arcs (line->arcs)
+                                     : bt_curve_segments (curve, false, options->tolerance,
+                                                          &options->reached, error);
+        if (segments == NULL)
+            return false;
+        const BtOutline outline = { g_strdup (name), segments, line->closed, line->layer };
+        g_array_append_val (drawing->outlines, outline);
+    }
+    options->reached += drawing->nest->reached;
+    return true;
+}
+
 BtDrawing *bt_drawing_new (const BtDocument *document, const GArray *ids, bool all_kinds,
                            BtWriteOptions *options, GError **error)
 {
     g_autoptr (BtDrawing) drawing = g_new (BtDrawing, 1);
 
     *drawing = (BtDrawing){ g_array_new (false, false, sizeof (BtOutline)),
-                            bt_drawing_bounds (document, ids, options) };
+                            bt_drawing_bounds (document, ids, options), NULL };
     g_array_set_clear_func (drawing->outlines, clear_outline);
+    if (bt_export_has_patterns (document, ids)) {
+        drawing->nest = bt_nest_patterns (document, ids);
+        return add_patterns (drawing, bt_export_object (document, ids, 0)->inputs->name, all_kinds,
+                             options, error)
+                   ? g_steal_pointer (&drawing)
+                   : NULL;
+    }
     for (size_t i = 0; i < ids->len; i++) {
         const BtObject *object = bt_export_object (document, ids, i);
         g_autoptr (BtCurve) curve = bt_export_flat_curve (object, options);
@@ -49,7 +101,7 @@ BtDrawing *bt_drawing_new (const BtDocument *document, const GArray *ids, bool a
             continue;
         }
         const BtOutline outline = { g_strdup (object->inputs->name), g_steal_pointer (&segments),
-                                    bt_curve_is_closed (curve) };
+                                    bt_curve_is_closed (curve), BT_LAYER_CUT };
         g_array_append_val (drawing->outlines, outline);
     }
     if (drawing->outlines->len > 0)
@@ -62,5 +114,6 @@ BtDrawing *bt_drawing_new (const BtDocument *document, const GArray *ids, bool a
 void bt_drawing_free (BtDrawing *drawing)
 {
     g_array_unref (drawing->outlines);
+    g_clear_pointer (&drawing->nest, bt_pattern_unref);
     g_free (drawing);
 }

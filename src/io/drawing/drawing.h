@@ -1,19 +1,22 @@
 #pragma once
 
+#include "drawing/nest.h"
 #include "drawing/segments.h"
 #include "formats.h"
 
-/* The curves of an export as its view shows them, in mm with y up. */
+/* The curves of an export as its view shows them, or its flat patterns, in mm with y up. */
 
 typedef struct {
     char *name;
     GArray *segments; /* of BtSegment, at least one */
     bool closed;
+    BtLayer layer; /* of a pattern's line */
 } BtOutline;
 
 typedef struct {
     GArray *outlines; /* of BtOutline, at least one */
     BtBox bounds;
+    BtPattern *nest; /* that the outlines come from, with its labels; NULL for curves */
 } BtDrawing;
 
 /* Close round the curves of `ids` as the view shows them. */

@@ -5,6 +5,7 @@ dxf_sources = files(
   'groups.c',
   'names.c',
   'output.c',
+  'patterns.c',
   'polylines.c',
   'read.c',
   'sections.c',

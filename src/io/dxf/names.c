@@ -131,3 +131,23 @@ char *bt_dxf_layer_of (const char *name, bool r12, bool *changed)
     *changed = g_ascii_strcasecmp (layer->str, wanted) != 0;
     return g_strchomp (g_string_free (r12 ? g_string_ascii_up (layer) : layer, false));
 }
+
+char *bt_dxf_encode (const char *text, bool r12)
+{
+    GString *out = g_string_new (NULL);
+
+    for (const char *at = text; *at != '\0' && out->len < 240; at = g_utf8_next_char (at)) {
+        const gunichar character = g_utf8_get_char (at);
+        g_autofree char *alone = g_utf8_substring (at, 0, 1);
+        g_autofree char *plain = g_str_to_ascii (alone, "C");
+        if (character == 0xb0)
+            g_string_append (out, "%%d");
+        else if (character == '^')
+            g_string_append (out, "^ ");
+        else if (character >= 0x80 && character <= 0xffff && !r12)
+            g_string_append_printf (out, "\\U+%04X", character);
+        else
+            g_string_append (out, g_unichar_iscntrl (character) ? " " : plain);
+    }
+    return g_string_free (out, false);
+}

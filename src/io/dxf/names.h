@@ -25,3 +25,6 @@ char *bt_dxf_quote (const char *text);
 /* The layer for an object's name: what precedes BT_DXF_LAYER_MARK, or else all of it, with "_" for
  * each character that the version forbids. Sets `changed` if more than the letter case differs. */
 char *bt_dxf_layer_of (const char *name, bool r12, bool *changed);
+
+/* The text of a TEXT entity, in ASCII. */
+char *bt_dxf_encode (const char *text, bool r12);

@@ -20,6 +20,7 @@ BtDxfOutput *bt_dxf_output_new (bool r12, BtUnit unit)
                           .unit = unit,
                           .text = g_string_new (NULL),
                           .layers = g_ptr_array_new_with_free_func (g_free),
+                          .colours = g_array_new (false, false, sizeof (int)),
                           .by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
                           .last_handle = NORMAL_STYLE };
     bt_dxf_use_layer (out, "0");
@@ -31,11 +32,17 @@ void bt_dxf_output_free (BtDxfOutput *out)
     if (out->text != NULL)
         g_string_free (out->text, true);
     g_ptr_array_unref (out->layers);
+    g_array_unref (out->colours);
     g_hash_table_unref (out->by_name);
     g_free (out);
 }
 
 void bt_dxf_use_layer (BtDxfOutput *out, const char *name)
+{
+    bt_dxf_use_coloured_layer (out, name, BT_DXF_INK);
+}
+
+void bt_dxf_use_coloured_layer (BtDxfOutput *out, const char *name, int colour)
 {
     g_autofree char *key = g_utf8_casefold (name, -1);
 
@@ -44,6 +51,7 @@ void bt_dxf_use_layer (BtDxfOutput *out, const char *name)
         return;
     char *copy = g_strdup (name);
     g_ptr_array_add (out->layers, copy);
+    g_array_append_val (out->colours, colour);
     g_hash_table_insert (out->by_name, g_steal_pointer (&key), copy);
     out->layer = copy;
 }
@@ -170,7 +178,7 @@ static void put_layer_tables (BtDxfOutput *out)
     table = begin_table (out, "LAYER", out->layers->len);
     for (size_t i = 0; i < out->layers->len; i++) {
         begin_entry (out, table, "LAYER", "AcDbLayerTableRecord", out->layers->pdata[i]);
-        bt_dxf_put_integer (out, 62, 7);
+        bt_dxf_put_integer (out, 62, g_array_index (out->colours, int, i));
         bt_dxf_put_text (out, 6, line_types[0]);
         put_handle (out, 390, NORMAL_STYLE);
     }

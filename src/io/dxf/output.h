@@ -9,6 +9,7 @@ typedef struct {
     BtUnit unit;
     GString *text;
     GPtrArray *layers;   /* their names, in the order of use */
+    GArray *colours;     /* of int, one for each layer */
     GHashTable *by_name; /* the same, by the name without letter case */
     const char *layer;   /* of the next entity */
     unsigned last_handle;
@@ -19,6 +20,10 @@ void bt_dxf_output_free (BtDxfOutput *out);
 
 /* `name` is fit for the version; see bt_dxf_layer_of. */
 void bt_dxf_use_layer (BtDxfOutput *out, const char *name);
+/* `colour`, by AutoCAD's index, counts if the layer is new. */
+void bt_dxf_use_coloured_layer (BtDxfOutput *out, const char *name, int colour);
+
+#define BT_DXF_INK 7 /* black or white, whichever shows */
 
 /* Starts an entity. `subclass` may be NULL. Returns its handle. */
 unsigned bt_dxf_begin (BtDxfOutput *out, const char *type, const char *subclass);

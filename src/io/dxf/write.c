@@ -1,6 +1,8 @@
+#include "drawing/nest.h"
 #include "dxf/curves.h"
 #include "dxf/dxf.h"
 #include "dxf/names.h"
+#include "dxf/patterns.h"
 #include "fabrication/arc-spline.h"
 
 enum {
@@ -145,6 +147,17 @@ static bool put_curve (Writer *writer, const BtObject *object, GError **error)
     return true;
 }
 
+static void put_patterns (Writer *writer, const BtDocument *document, const GArray *ids)
+{
+    const BtValue *const *values = writer->options->values;
+    g_autoptr (BtPattern) nest = bt_nest_patterns (document, ids);
+
+    bt_dxf_put_pattern (writer->out, nest, values[ARCS_AS]->integer == AS_BULGES,
+                        values[ONE_LAYER]->flag);
+    bt_export_reach (writer->options, nest->reached);
+    writer->bounds = nest->bounds;
+}
+
 static void tell (const Writer *writer)
 {
     const BtWriteOptions *options = writer->options;
@@ -174,9 +187,12 @@ GBytes *bt_dxf_write (const BtDocument *document, const GArray *ids, BtWriteOpti
 {
     g_autoptr (BtDxfOutput) out = bt_dxf_output_new (is_r12 (options), options->unit);
     Writer writer = { .out = out, .options = options, .bounds = bt_box_empty () };
+    const bool patterns = bt_export_has_patterns (document, ids);
     bool done = true;
 
-    for (size_t i = 0; done && i < ids->len; i++) {
+    if (patterns)
+        put_patterns (&writer, document, ids);
+    for (size_t i = 0; done && !patterns && i < ids->len; i++) {
         const BtObject *object = bt_export_object (document, ids, i);
         if (bt_object_is_curve (object))
             done = put_curve (&writer, object, error);

@@ -82,7 +82,29 @@ static void draw_outline (cairo_t *cr, const BtPaper *paper, const BtOutline *ou
             cairo_curve_to (cr, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
         joined = shows;
     }
+    cairo_set_dash (cr, (const double[]){ 6, 1.5, 0.5, 1.5 },
+                    outline->layer == BT_LAYER_BEND ? 4 : 0, 0);
+    cairo_set_line_width (cr, paper->line_width * (outline->layer == BT_LAYER_CUT ? 1 : 0.6));
     cairo_stroke (cr);
+}
+
+static void draw_label (cairo_t *cr, const BtPaper *paper, const BtPatternLabel *label,
+                        BtVec3 origin)
+{
+    const double x = origin.x + paper->scale * label->position.x,
+                 y = origin.y - paper->scale * label->position.y,
+                 size = BT_LABEL_FONT_SHARE * paper->scale * label->height,
+                 reach = size * (double)(1 + g_utf8_strlen (label->text, -1)) / 2;
+
+    if (x < -reach || y < -reach || x > paper->window[0] + reach || y > paper->window[1] + reach ||
+        size < 1e-3)
+        return;
+    cairo_save (cr);
+    cairo_translate (cr, x, y);
+    cairo_rotate (cr, -label->angle);
+    cairo_set_source_rgb (cr, GREY, GREY, GREY);
+    write_text (cr, 0, 0, (Style){ .size = size, .align = 0.5 }, label->text);
+    cairo_restore (cr);
 }
 
 /* Down the middle of the strip that this page shares with a neighbour, which has the same marks. */
@@ -176,10 +198,12 @@ void bt_paper_draw_page (cairo_t *cr, const BtPaper *paper, int page)
 
     cairo_rectangle (cr, 0, 0, paper->window[0], paper->window[1]);
     cairo_clip (cr);
-    cairo_set_line_width (cr, paper->line_width);
     cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
     for (size_t i = 0; i < paper->drawing->outlines->len; i++)
         draw_outline (cr, paper, &g_array_index (paper->drawing->outlines, BtOutline, i), origin);
+    for (size_t i = 0; paper->drawing->nest != NULL && i < paper->drawing->nest->labels->len; i++)
+        draw_label (cr, paper, &g_array_index (paper->drawing->nest->labels, BtPatternLabel, i),
+                    origin);
     cairo_restore (cr);
 }

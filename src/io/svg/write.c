@@ -63,7 +63,8 @@ static void append_segment (const Writer *writer, const BtSegment *segment)
         append_point (writer, segment->points[i]);
 }
 
-static void append_outline (const Writer *writer, const BtOutline *outline, size_t number)
+static void append_outline (const Writer *writer, const BtOutline *outline, size_t number,
+                            bool titled)
 {
     const BtSegment *segments = &g_array_index (outline->segments, BtSegment, 0);
     const size_t count = outline->segments->len;
@@ -74,8 +75,54 @@ static void append_outline (const Writer *writer, const BtOutline *outline, size
     for (size_t i = 0; i < count; i++)
         if (i + 1 < count || !outline->closed || segments[i].kind != BT_SEGMENT_LINE)
             append_segment (writer, &segments[i]);
-    g_string_append_printf (writer->out, "%s\"><title>%s</title></path>\n",
-                            outline->closed ? " Z" : "", name);
+    g_string_append (writer->out, outline->closed ? " Z" : "");
+    if (titled)
+        g_string_append_printf (writer->out, "\"><title>%s</title></path>\n", name);
+    else
+        g_string_append (writer->out, "\"/>\n");
+}
+
+static void begin_layer (const Writer *writer, const char *name, const char *style)
+{
+    g_string_append_printf (
+        writer->out, "   <g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\" %s>\n",
+        name, name, style);
+}
+
+static void append_label (const Writer *writer, const BtPatternLabel *label)
+{
+    g_autofree char *text = g_markup_escape_text (label->text, -1);
+
+    append_number (writer, "    <text transform=\"translate(",
+                   writer->origin.x + label->position.x);
+    append_number (writer, ",", writer->origin.y - label->position.y);
+    append_number (writer, ") rotate(", -label->angle * 180 / G_PI);
+    append_number (writer, ")\" font-size=\"", BT_LABEL_FONT_SHARE * label->height);
+    append_number (writer, "\" y=\"", 0.3 * label->height);
+    g_string_append_printf (writer->out, "\">%s</text>\n", text);
+}
+
+/* Laser programs choose the tool by colour, and would cut a dashed line as dashes. */
+static void append_layers (const Writer *writer, const BtDrawing *drawing)
+{
+    static const char *const styles[] = { [BT_LAYER_CUT] = "stroke=\"#000000\"",
+                                          [BT_LAYER_BEND] = "stroke=\"#0000ff\"",
+                                          [BT_LAYER_MARK] = "stroke=\"#008000\"" };
+
+    for (BtLayer layer = BT_LAYER_CUT; layer <= BT_LAYER_MARK; layer++) {
+        begin_layer (writer, bt_layer_name (layer), styles[layer]);
+        for (size_t i = 0; i < drawing->outlines->len; i++)
+            if (g_array_index (drawing->outlines, BtOutline, i).layer == layer)
+                append_outline (writer, &g_array_index (drawing->outlines, BtOutline, i), i + 1,
+                                false);
+        g_string_append (writer->out, "   </g>\n");
+    }
+    begin_layer (
+        writer, BT_LABEL_LAYER,
+        "stroke=\"none\" fill=\"#555555\" font-family=\"sans-serif\" text-anchor=\"middle\"");
+    for (size_t i = 0; i < drawing->nest->labels->len; i++)
+        append_label (writer, &g_array_index (drawing->nest->labels, BtPatternLabel, i));
+    g_string_append (writer->out, "   </g>\n");
 }
 
 GBytes *bt_svg_write (const BtDocument *document, const GArray *ids, BtWriteOptions *options,
@@ -103,10 +150,15 @@ GBytes *bt_svg_write (const BtDocument *document, const GArray *ids, BtWriteOpti
     g_string_append (writer.out, "\" " BT_SVG_ORIGIN "=\"");
     append_number (&writer, "", writer.origin.x);
     append_number (&writer, " ", writer.origin.y);
+    if (drawing->nest != NULL)
+        g_string_append (writer.out,
+                         "\"\n     xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape");
     append_number (&writer, "\">\n  <g fill=\"none\" stroke=\"#000000\" stroke-width=\"", line);
     g_string_append (writer.out, "\" stroke-linejoin=\"round\">\n");
-    for (size_t i = 0; i < drawing->outlines->len; i++)
-        append_outline (&writer, &g_array_index (drawing->outlines, BtOutline, i), i + 1);
+    if (drawing->nest != NULL)
+        append_layers (&writer, drawing);
+    for (size_t i = 0; drawing->nest == NULL && i < drawing->outlines->len; i++)
+        append_outline (&writer, &g_array_index (drawing->outlines, BtOutline, i), i + 1, true);
     g_string_append (writer.out, "  </g>\n</svg>\n");
     return g_string_free_to_bytes (writer.out);
 }

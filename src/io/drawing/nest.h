@@ -1,0 +1,18 @@
+#pragma once
+
+#include "document.h"
+#include "pattern/pattern.h"
+
+/* Whether an export is one of flat patterns. Such an export holds nothing else. */
+bool bt_export_has_patterns (const BtDocument *document, const GArray *ids);
+
+/* The patterns of `ids` as one, which has no panel: each below the one before, a saw's way apart,
+ * with the lower left corner of the whole at the origin. */
+BtPattern *bt_nest_patterns (const BtDocument *document, const GArray *ids);
+
+/* What files call a layer. Labels are on BT_LABEL_LAYER. */
+const char *bt_layer_name (BtLayer layer);
+
+#define BT_LABEL_LAYER "TEXT"
+/* The font size of a label, as a share of its height. */
+#define BT_LABEL_FONT_SHARE 0.85
