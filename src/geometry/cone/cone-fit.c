@@ -141,9 +141,11 @@ static void try_looser (Search *search, double twist)
     BtConeFitOptions options = *search->options;
 
     options.draft = true;
-    options.tolerance = fmax (fmax (options.tolerance, twist / 8), search->ruled->resolution);
-    for (int i = 0; i < 16 && options.tolerance < 0.01 * search->ruled->size; i++) {
-        options.tolerance *= 3;
+    for (int i = 0; i < 20; i++) {
+        /* The same steps for any tolerance, so that the error reached can be asked for. */
+        options.tolerance = 3e-12 * search->ruled->size * pow (3, i);
+        if (options.tolerance < fmax (search->options->tolerance, twist) / 4)
+            continue;
         GArray *cones = bt_cones_place (search->ruled, &options, search->progress);
         if (cones != NULL) {
             offer_cones (search, cones, false);
@@ -179,17 +181,17 @@ static void search_adaptively (Search *search)
         /* On a twisted panel, pairs spend segments on following the twist. */
         const size_t most = 3 * search->best->cones->len / 4;
         if (!options->draft && twist > 0.02 * options->tolerance && most > 2)
-            offer (search, bt_cone_fit_twisted (search->ruled, NULL, options,
-                                                MIN (most, MOST_RELAXED), search->progress));
+            offer (search, bt_cone_fit_twisted (search->ruled, options, MIN (most, MOST_RELAXED),
+                                                search->progress));
         return;
     }
     if (!options->draft)
         try_looser (search, twist);
 
-    const GArray *hint = search->best != NULL ? search->best->cones : NULL;
-    if (hint == NULL || hint->len <= MOST_RELAXED || search->best->reached < 100 * twist)
+    const BtConeFit *best = search->best;
+    if (best == NULL || best->cones->len <= MOST_RELAXED || best->reached < 100 * twist)
         offer (search,
-               bt_cone_fit_twisted (search->ruled, hint, options, MOST_RELAXED, search->progress));
+               bt_cone_fit_twisted (search->ruled, options, MOST_RELAXED, search->progress));
 }
 
 static void search_evenly (Search *search)
@@ -197,7 +199,8 @@ static void search_evenly (Search *search)
     const size_t count = 2 * search->options->pairs;
 
     offer_cones (search, bt_cones_place_evenly (search->ruled, search->options), false);
-    if (search->best == NULL) {
+    if (search->best == NULL ||
+        (!is_met (search) && search->best->reached < 100 * twist_of (search->ruled))) {
         g_autoptr (GArray) cones = bt_cones_track (search->ruled, MIN (count, MOST_RELAXED));
         offer (search, bt_cone_fit_relax (search->ruled, cones, search->options));
     }

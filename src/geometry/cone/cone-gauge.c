@@ -7,13 +7,18 @@
 #define AT_VERTEX 1e-6
 
 typedef struct {
+    double distance; /* mm; infinite if a vertex lies inside the panel */
+    BtVec3 place;    /* on the panel */
+} Peak;
+
+typedef struct {
     const BtRuled *ruled;
     const GArray *cones;
     bool follows; /* the cones' rulings are nearly the panel's */
     int across;   /* samples on a ruling: an odd number */
     int polish;   /* steps of the search round each peak */
     size_t segment;
-    BtConeGap worst;
+    Peak worst;
 } Gauge;
 
 static BtVec3 middle_at (const BtRuled *ruled, double t)
@@ -27,14 +32,16 @@ static double note (Gauge *gauge, double height, BtVec3 place)
 {
     const double distance = isnan (height) ? INFINITY : fabs (height);
     if (distance > gauge->worst.distance)
-        gauge->worst = (BtConeGap){ distance, place };
+        gauge->worst = (Peak){ distance, place };
     return distance;
 }
 
 static double height_of (const Gauge *gauge, BtVec3 point)
 {
     size_t segment = gauge->segment;
-    return bt_cones_foot (gauge->cones, point, &segment).height;
+    const BtConeFoot foot = bt_cones_foot (gauge->cones, point, &segment);
+    return 1 + bt_cones_at (gauge->cones, segment)->fan * foot.v < -AT_VERTEX ? INFINITY
+                                                                              : foot.height;
 }
 
 /* The same for the end of a ruling, which may be a vertex and have no foot, or lie beyond one. */
@@ -150,25 +157,6 @@ static void add_stations (GArray *stations, const BtRuled *ruled, double start, 
     }
 }
 
-double bt_cones_estimate (const BtRuled *ruled, const GArray *cones, double start, double end,
-                          bool draft)
-{
-    g_autoptr (GArray) stations = g_array_sized_new (false, false, sizeof (double), 32);
-    Gauge gauge = { .ruled = ruled, .cones = cones, .follows = true, .across = 3 };
-    double whole = 0, t = start;
-
-    for (size_t i = 0; i < cones->len; i++)
-        whole += bt_cones_at (cones, i)->length;
-    for (size_t i = 0; i < cones->len; i++) {
-        const double next = MIN (t + (end - start) * bt_cones_at (cones, i)->length / whole, end);
-        add_stations (stations, ruled, t, next, draft ? 4 : 6, draft ? 0 : 1);
-        t = next;
-    }
-    g_array_append_val (stations, end);
-    gauge_stations (&gauge, stations);
-    return gauge.worst.distance;
-}
-
 /* The s of the panel's middle at `end`, followed from `start`, where it is about 0. */
 static double follow (const BtRuled *ruled, const BtCone *cone, double start, double end)
 {
@@ -197,14 +185,16 @@ static double overshoot (const BtRuled *ruled, const BtCone *cone, double t, dou
     return bt_cone_foot (cone, middle_at (ruled, t), near).s - cone->length;
 }
 
-static GArray *find_joints (const BtRuled *ruled, const GArray *cones)
+/* The t at which the middle of the panel passes each joint, with `start` and `end`. */
+static GArray *find_joints (const BtRuled *ruled, const GArray *cones, double start, double end)
 {
     g_autoptr (GArray) stations = g_array_new (false, false, sizeof (double));
     GArray *joints = g_array_new (false, false, sizeof (double));
-    double low = ruled->start, near = 0;
+    double low = start, near = 0;
 
-    add_stations (stations, ruled, ruled->start, ruled->end, 16 + (size_t)cones->len, 2);
-    g_array_append_val (stations, ruled->end);
+    add_stations (stations, ruled, start, end,
+                  (size_t)ceil (16 * (end - start) / (ruled->end - ruled->start)) + cones->len, 2);
+    g_array_append_val (stations, end);
     g_array_append_val (joints, low);
     for (size_t i = 1; i < stations->len && joints->len < cones->len;) {
         const BtCone *cone = bt_cones_at (cones, joints->len - 1);
@@ -227,15 +217,66 @@ static GArray *find_joints (const BtRuled *ruled, const GArray *cones)
         near = 0;
     }
     while (joints->len <= cones->len)
-        g_array_append_val (joints, ruled->end);
+        g_array_append_val (joints, end);
     return joints;
+}
+
+/* The least ratio between the radius at an end of the ruling at `t` and that at the origin, on the
+ * cone's ruling at `s`. */
+static double least_spread (const BtRuled *ruled, double t, const BtCone *cone, double s)
+{
+    const BtCone there = bt_cone_from (cone, s, 0);
+    BtVec3 ends[2];
+
+    bt_ruled_ends (ruled, t, ends);
+    return 1 +
+           cone->fan * bt_vec3_dot (bt_vec3_sub (ends[cone->fan < 0], there.origin), there.ruling);
+}
+
+/* The least spread on the first and last rulings of the cones, where a vertex enters first. */
+static double spread_at_joints (const BtRuled *ruled, const GArray *cones, const double *joints)
+{
+    double least = INFINITY;
+
+    for (size_t i = 0; i < cones->len; i++) {
+        const BtCone *cone = bt_cones_at (cones, i);
+        least = fmin (least, fmin (least_spread (ruled, joints[i], cone, 0),
+                                   least_spread (ruled, joints[i + 1], cone, cone->length)));
+    }
+    return least;
+}
+
+double bt_cones_estimate (const BtRuled *ruled, const GArray *cones, double start, double end,
+                          bool draft)
+{
+    g_autoptr (GArray) stations = g_array_sized_new (false, false, sizeof (double), 32);
+    g_autofree double *guesses = g_new (double, cones->len + 1);
+    Gauge gauge = { .ruled = ruled, .cones = cones, .follows = true, .across = 3 };
+    double whole = 0;
+
+    for (size_t i = 0; i < cones->len; i++)
+        whole += bt_cones_at (cones, i)->length;
+    guesses[0] = start;
+    for (size_t i = 0; i < cones->len; i++) {
+        guesses[i + 1] =
+            MIN (guesses[i] + (end - start) * bt_cones_at (cones, i)->length / whole, end);
+        add_stations (stations, ruled, guesses[i], guesses[i + 1], draft ? 4 : 6, draft ? 0 : 1);
+    }
+    if (cones->len > 1 && spread_at_joints (ruled, cones, guesses) < 0.3) {
+        g_autoptr (GArray) joints = find_joints (ruled, cones, start, end);
+        if (spread_at_joints (ruled, cones, &g_array_index (joints, double, 0)) < -AT_VERTEX / 2)
+            return INFINITY;
+    }
+    g_array_append_val (stations, end);
+    gauge_stations (&gauge, stations);
+    return gauge.worst.distance;
 }
 
 BtConeFit *bt_cone_fit_measure (const BtRuled *ruled, const GArray *cones, bool relaxed, bool draft)
 {
     g_autoptr (GArray) stations = g_array_new (false, false, sizeof (double));
     BtConeFit *fit = g_new (BtConeFit, 1);
-    GArray *joints = find_joints (ruled, cones),
+    GArray *joints = find_joints (ruled, cones, ruled->start, ruled->end),
            *copy = g_array_new (false, false, sizeof (BtCone));
     const size_t count = draft ? 4 + 24 / cones->len : 10 + 120 / cones->len;
     Gauge gauge = { .ruled = ruled,

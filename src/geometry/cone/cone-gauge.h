@@ -4,17 +4,13 @@
 
 /* Measures how far a ruled panel is from a cone spline. */
 
-typedef struct {
-    double distance; /* mm; infinite if a vertex lies inside the panel */
-    BtVec3 place;    /* on the panel */
-} BtConeGap;
-
-/* A quick estimate for a few cones that follow the panel's rulings from `start` to `end`. */
+/* A quick estimate, in mm, for a few cones that follow the panel's rulings from `start` to `end`.
+ */
 double bt_cones_estimate (const BtRuled *ruled, const GArray *cones, double start, double end,
                           bool draft);
 
 /* A fit with copies of the cones, their joints, and the largest distance, searched for between the
- * samples too. Unless the cones are `relaxed`, they must follow the panel's rulings, and a vertex
+ * samples too. Unless the cones are `relaxed`, they must follow the panel's rulings. A vertex
  * inside the panel makes the distance infinite. */
 BtConeFit *bt_cone_fit_measure (const BtRuled *ruled, const GArray *cones, bool relaxed,
                                 bool draft);

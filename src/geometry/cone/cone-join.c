@@ -205,8 +205,8 @@ static BtVec3 mismatch (const Gap *gap, double x, double y)
 }
 
 /* Newton's method from the limit for near rulings. Cones that touch one sphere have a family of
- * joining cones; a little damping then picks the nearest. */
-static bool solve_shares (const Gap *gap, double shares[2])
+ * joining cones; the damping, which `give` sets, then picks the nearest. */
+static bool solve_shares (const Gap *gap, double give, double shares[2])
 {
     const double h = 1e-4;
     double x = 0.5 - 1 / sqrt (12), y = x;
@@ -215,8 +215,7 @@ static bool solve_shares (const Gap *gap, double shares[2])
         const BtVec3 value = mismatch (gap, x, y);
         const BtVec3 by_x = bt_vec3_sub (mismatch (gap, x + h, y), mismatch (gap, x - h, y)),
                      by_y = bt_vec3_sub (mismatch (gap, x, y + h), mismatch (gap, x, y - h));
-        const double damping =
-            1e-12 * (bt_vec3_dot (by_x, by_x) + bt_vec3_dot (by_y, by_y)) + 1e-28;
+        const double damping = give * (bt_vec3_dot (by_x, by_x) + bt_vec3_dot (by_y, by_y)) + 1e-28;
         const double xx = bt_vec3_dot (by_x, by_x) + damping, xy = bt_vec3_dot (by_x, by_y),
                      yy = bt_vec3_dot (by_y, by_y) + damping, scale = 2 * h / (xx * yy - xy * xy);
         const double dx = scale * (xy * bt_vec3_dot (by_y, value) - yy * bt_vec3_dot (by_x, value)),
@@ -245,7 +244,11 @@ bool bt_cone_join_osculating (const BtCone *from, const BtCone *to, BtCone cones
     /* Differences would drown in the rounding of coordinates far from the origin. */
     gap.to.origin = bt_vec3_sub (to->origin, from->origin);
     gap.from.origin = bt_vec3 (0, 0, 0);
-    if (!(gap.lengths[0] > 0 && gap.lengths[1] > 0) || !solve_shares (&gap, shares))
+    if (!(gap.lengths[0] > 0 && gap.lengths[1] > 0))
+        return false;
+    /* Near such a family, a trace of twist sends the exact answer far away, and a near miss is
+     * better. */
+    if (!solve_shares (&gap, 1e-12, shares) && !solve_shares (&gap, 0.03, shares))
         return false;
 
     BtCone last = *to;

@@ -5,6 +5,7 @@
 #include "cone/cone-relax.h"
 
 #define PROBES 16
+#define ROUNDS 16
 
 /* Points on evenly spaced rulings. */
 typedef struct {
@@ -107,10 +108,8 @@ GArray *bt_cones_track (const BtRuled *ruled, size_t count)
 
 static BtConeRelaxing relaxing_for (const BtConeFitOptions *options)
 {
-    /* The margin is for the peaks between the samples. */
-    return (BtConeRelaxing){ .loss = BT_CONE_LOSS_LARGEST,
-                             .tolerance = 0.95 * options->tolerance,
-                             .iterations = options->draft ? 6 : 0 };
+    return options->draft ? (BtConeRelaxing){ .loss = BT_CONE_LOSS_SQUARES, .iterations = 10 }
+                          : (BtConeRelaxing){ .loss = BT_CONE_LOSS_LARGEST, .iterations = 60 };
 }
 
 BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
@@ -120,72 +119,89 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
     g_auto (Grid) grid = grid_new (ruled, &extent, options->draft);
     g_autoptr (GArray) cones = g_array_copy ((GArray *)start);
     const BtConeSamples samples = samples_on (&grid, cones);
-    BtConeRelaxing relaxing = relaxing_for (options);
+    const BtConeRelaxing relaxing = relaxing_for (options);
 
-    relaxing.tolerance = 0;
     return bt_cones_relax (cones, &samples, &relaxing).clear
                ? bt_cone_fit_measure (ruled, cones, true, options->draft)
                : NULL;
 }
 
-/* Of the tracking spline, the hint and a cone from the samples alone, the one that fits best after
- * a short relaxation. */
-static GArray *best_start (const BtRuled *ruled, const Grid *grid, const GArray *hint,
-                           const BtConeFitOptions *options, size_t count)
+typedef struct {
+    const BtRuled *ruled;
+    const Grid *grid;
+    const BtConeFitOptions *options;
+    size_t most;
+    BtProgress *progress;
+    BtConeFit *best;
+} Search;
+
+static bool is_over (const Search *search)
 {
-    const BtConeSamples loose = samples_on (grid, NULL);
-    const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_SQUARES,
-                                      .iterations = options->draft ? 5 : 25 };
-    GArray *starts[3] = { bt_cones_track (ruled, count),
-                          hint != NULL ? g_array_copy ((GArray *)hint) : NULL, NULL };
-    GArray *best = NULL;
-    double least = INFINITY;
-
-    for (size_t i = 0; i < G_N_ELEMENTS (starts); i++) {
-        if (i == 2 && least > (options->draft ? 0.005 * ruled->size : options->tolerance))
-            starts[i] = bt_cones_seed (&loose, bt_ruled_at (ruled, t_at (ruled, 1, 2)).cone.normal);
-        g_autoptr (GArray) cones = starts[i];
-        if (cones == NULL)
-            continue;
-
-        const BtConeSamples samples = samples_on (grid, cones);
-        const BtConeMisfit misfit = bt_cones_relax (cones, &samples, &relaxing);
-        if (misfit.clear && misfit.largest < 0.95 * least) {
-            g_clear_pointer (&best, g_array_unref);
-            best = g_steal_pointer (&cones);
-            least = misfit.largest;
-        }
-    }
-    return best;
+    return (search->best != NULL && search->best->reached <= search->options->tolerance) ||
+           bt_progress_is_cancelled (search->progress);
 }
 
-BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const GArray *hint,
-                                const BtConeFitOptions *options, size_t most, BtProgress *progress)
+/* Relaxes `cones`, keeps them if they are the best so far, and returns their error. That is
+ * measured anew, since on a badly twisted panel the sheet may stray between the samples. */
+static double try_cones (Search *search, GArray *cones, const BtConeSamples *samples)
 {
-    const Extent extent = extent_of (ruled);
-    g_auto (Grid) grid = grid_new (ruled, &extent, options->draft);
-    const size_t count = (options->draft ? 5 : 3) + (size_t)(2 * extent.turn);
-    BtConeRelaxing relaxing = relaxing_for (options);
+    const BtConeRelaxing relaxing = relaxing_for (search->options);
+    if (!bt_cones_relax (cones, samples, &relaxing).clear)
+        return INFINITY;
 
-    most = MIN (most, grid.rulings / 3);
-    g_autoptr (GArray) cones = best_start (
-        ruled, &grid, hint != NULL && hint->len <= most ? hint : NULL, options, MIN (count, most));
-    if (cones == NULL || bt_progress_is_cancelled (progress))
-        return NULL;
-    bt_progress_report (progress, 0.5);
-    if (options->draft)
-        return bt_cone_fit_measure (ruled, cones, true, true);
+    BtConeFit *fit = bt_cone_fit_measure (search->ruled, cones, true, search->options->draft);
+    const double reached = fit->reached;
+    const bool closer = reached <= search->options->tolerance ||
+                        reached < (search->best != NULL ? 0.97 * search->best->reached : INFINITY);
+    bt_cone_fit_free (closer ? search->best : fit);
+    if (closer)
+        search->best = fit;
+    return reached;
+}
 
-    for (int round = 0;; round++) {
-        const BtConeSamples samples = samples_on (&grid, cones);
-        const BtConeMisfit misfit = bt_cones_improve (cones, &samples, &relaxing, most);
-        if (!misfit.clear)
-            return NULL;
+/* Takes `start`, which may be NULL, and gives it more segments while that helps. The tolerance only
+ * ends this search and never steers it, so an error that it reports can be asked for. */
+static void descend_from (Search *search, GArray *start)
+{
+    g_autoptr (GArray) cones = start;
+    if (cones == NULL)
+        return;
 
-        g_autoptr (BtConeFit) fit = bt_cone_fit_measure (ruled, cones, true, false);
-        if (fit->reached <= options->tolerance || misfit.largest > relaxing.tolerance ||
-            round == 2 || bt_progress_is_cancelled (progress))
-            return g_steal_pointer (&fit);
-        relaxing.tolerance = 0.95 * misfit.largest * options->tolerance / fit->reached;
+    const BtConeSamples samples = samples_on (search->grid, cones);
+    const BtConeRelaxing relaxing = relaxing_for (search->options);
+    double least = try_cones (search, cones, &samples);
+
+    for (int round = 0, idle = 0; round < ROUNDS && idle < 2 && cones->len < search->most &&
+                                  !search->options->draft && !is_over (search);
+         round++) {
+        for (size_t i = MIN (1 + cones->len / 4, search->most - cones->len); i > 0; i--)
+            bt_cones_split_worst (cones, &samples, &relaxing);
+        const double reached = try_cones (search, cones, &samples);
+        idle = reached < 0.96 * least ? 0 : idle + 1;
+        least = fmin (least, reached);
     }
+}
+
+BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *options, size_t most,
+                                BtProgress *progress)
+{
+    const bool draft = options->draft;
+    const Extent extent = extent_of (ruled);
+    g_auto (Grid) grid = grid_new (ruled, &extent, draft);
+    Search search = { ruled, &grid, options, MIN (most, grid.rulings / 3), progress, NULL };
+    const size_t count = (draft ? 5 : 3) + (size_t)(2 * extent.turn);
+
+    descend_from (&search, bt_cones_track (ruled, MIN (count, search.most)));
+    bt_progress_report (progress, 0.55);
+    /* Where the twist is large, the panel's own rulings mislead. */
+    if (!is_over (&search) &&
+        (!draft || search.best == NULL || search.best->reached > 0.02 * ruled->size)) {
+        const BtConeSamples samples = samples_on (&grid, NULL);
+        const BtVec3 normal = bt_ruled_at (ruled, t_at (ruled, 1, 2)).cone.normal;
+        descend_from (&search, bt_cones_seed (&samples, normal));
+    }
+    bt_progress_report (progress, 0.8);
+    if (!is_over (&search) && !draft && count < search.most)
+        descend_from (&search, bt_cones_track (ruled, MIN (3 * count, search.most)));
+    return search.best;
 }

@@ -9,10 +9,9 @@
 BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
                               const BtConeFitOptions *options);
 
-/* Adds segments, up to `most`, until the tolerance is met or the error no longer falls. `hint` is a
- * spline that may be a good start, or NULL. */
-BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const GArray *hint,
-                                const BtConeFitOptions *options, size_t most, BtProgress *progress);
+/* Adds segments, up to `most`, until the tolerance is met or the error no longer falls. */
+BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *options, size_t most,
+                                BtProgress *progress);
 
 /* `count` cones that turn as the panel does but ignore its twist, and so drift away from it. */
 GArray *bt_cones_track (const BtRuled *ruled, size_t count);

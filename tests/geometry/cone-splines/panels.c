@@ -76,7 +76,9 @@ BtRuled *plank_panel (double twist)
 {
     return between_cubics (
         (BtVec3[]){ { 0, 0, 0 }, { 1200, 900, 0 }, { 2800, 700, 0 }, { 4000, 300, 0 } },
-        (BtVec3[]){ { 0, twist, 300 }, { 1200, 900, 300 }, { 2800, 700, 300 },
+        (BtVec3[]){ { 0, twist, 300 },
+                    { 1200, 900, 300 },
+                    { 2800, 700, 300 },
                     { 4000, 300 - twist, 300 } });
 }
 
@@ -118,13 +120,11 @@ static void check_joints (const BtRuled *ruled, const BtConeFit *fit)
 BtConeFit *checked_fit (const BtRuled *ruled, BtConeFitOptions options)
 {
     g_autoptr (GError) error = NULL;
-    const gint64 T0 = g_get_monotonic_time (); //DEBUG
     BtConeFit *fit = bt_cone_spline_fit (ruled, &options, NULL, &error);
     double largest = 0, narrowest = INFINITY;
 
     if (fit == NULL)
         g_error ("%s", error->message);
-    g_test_message ("tol %g m%d d%d p%zu b%g: %u segs, %.4g relaxed %d, %.2f ms", options.tolerance, options.method, options.draft, options.pairs, options.bias, fit->cones->len, fit->reached, fit->relaxed, (double)(g_get_monotonic_time () - T0) / 1000); //DEBUG
     check_joints (ruled, fit);
     for (int i = 0; i <= 601; i++) {
         const double t = ruled->start + (ruled->end - ruled->start) * i / 601;

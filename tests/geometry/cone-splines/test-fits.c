@@ -6,11 +6,11 @@ static const BtVec3 arch[4] = { { 600, 0, 0 }, { 600, 300, 0 }, { 300, 400, 0 },
 static void check_both_methods (const BtRuled *ruled, double tolerance, unsigned most)
 {
     for (int i = 0; i < 3; i++) {
-        g_autoptr (BtConeFit) fit = checked_fit (
-            ruled, (BtConeFitOptions){ .tolerance = tolerance,
-                                       .method = i == 1 ? BT_CONE_METHOD_OSCULATING
-                                                        : BT_CONE_METHOD_PAIRS,
-                                       .draft = i == 2 });
+        g_autoptr (BtConeFit) fit =
+            checked_fit (ruled, (BtConeFitOptions){ .tolerance = tolerance,
+                                                    .method = i == 1 ? BT_CONE_METHOD_OSCULATING
+                                                                     : BT_CONE_METHOD_PAIRS,
+                                                    .draft = i == 2 });
         g_assert_cmpfloat (fit->reached, <=, tolerance);
         g_assert_cmpuint (fit->cones->len, <=, i == 2 && most > 1 ? most + 4 : most);
         g_assert_false (fit->relaxed);
@@ -21,7 +21,6 @@ static void test_tangent_surface (void)
 {
     g_autoptr (BtRuled) ruled = tangent_panel (1, NULL);
     const double errors[] = { 0.150, 0.0161, 0.0019 };
-    double last = 0;
 
     check_both_methods (ruled, 0.1, 10);
     check_both_methods (ruled, 1e-4, 80);
@@ -34,14 +33,22 @@ static void test_tangent_surface (void)
         options.method = BT_CONE_METHOD_OSCULATING;
         g_autoptr (BtConeFit) osculating = checked_fit (ruled, options);
         g_assert_cmpuint (osculating->cones->len, ==, 2 * options.pairs + 1);
-        g_assert_true (i == 0 || fabs (last / osculating->reached - 8) < 2);
-        last = osculating->reached;
+        g_assert_cmpfloat (osculating->reached, <, 1.7 * errors[i]);
     }
     for (int bias = -1; bias <= 1; bias += 2) {
         g_autoptr (BtConeFit) fit =
             checked_fit (ruled, (BtConeFitOptions){ .tolerance = 0.1, .bias = bias });
         g_assert_true (fit->reached <= 0.1 && !fit->relaxed);
     }
+}
+
+static void test_even_pairs_on_a_twisted_panel (void)
+{
+    g_autoptr (BtRuled) ruled = plank_panel (40);
+    g_autoptr (BtConeFit) fit =
+        checked_fit (ruled, (BtConeFitOptions){ .tolerance = 0.1, .pairs = 4 });
+
+    g_assert_true (fit->cones->len <= 8 && fit->reached < 1);
 }
 
 static void test_any_size_and_place (void)
@@ -66,8 +73,8 @@ static void test_near_cylinder_and_plane (void)
     for (int power = -12; power <= -2; power += 2) {
         g_autoptr (BtRuled) cylinder = cone_panel (arch, 1 + pow (10, power), 500);
         g_autoptr (BtRuled) plane = tangent_panel (pow (10, power), NULL);
-        check_both_methods (cylinder, 0.1, 9);
-        check_both_methods (plane, 0.1, power < -4 ? 1 : 5);
+        check_both_methods (cylinder, 0.1, 13);
+        check_both_methods (plane, 0.01, power < -2 ? 1 : 7);
     }
 }
 
@@ -121,11 +128,20 @@ static void test_closed_panels (void)
 
 static void test_slight_twist_is_relaxed (void)
 {
-    const double twists[] = { 0.01, 1, 10, 40 }; 
-    for (int i = 0; i < 8; i++) {
-    g_autoptr (BtRuled) ruled = plank_panel (twists[i/2]);
-    g_autoptr (BtConeFit) fit = checked_fit (ruled, (BtConeFitOptions){ .tolerance = 0.2, .draft = i%2 });
+    g_autoptr (BtRuled) slight = plank_panel (10);
+    g_autoptr (BtRuled) strong = plank_panel (40);
+
+    for (int draft = 0; draft < 2; draft++) {
+        g_autoptr (BtConeFit) fit =
+            checked_fit (slight, (BtConeFitOptions){ .tolerance = 0.2, .draft = draft });
+        g_assert_true (fit->relaxed && fit->reached <= 0.2 && fit->cones->len <= 8);
     }
+
+    g_autoptr (BtConeFit) least = checked_fit (strong, (BtConeFitOptions){ .tolerance = 0.1 });
+    g_autoptr (BtConeFit) asked =
+        checked_fit (strong, (BtConeFitOptions){ .tolerance = least->reached });
+    g_assert_true (least->reached > 0.1 && least->reached < 0.4);
+    g_assert_cmpfloat (asked->reached, <=, least->reached);
 }
 
 /* A plane is 75 mm from the saddle, and a parabolic cylinder along a diagonal half as far. */
@@ -164,8 +180,8 @@ static void test_refusals (void)
     const BtBasis basis = { 1, 3, (const double[]){ 0, 0, 1, 2, 2 } };
     g_autoptr (BtCurve) a =
         bt_curve_new (&basis, (BtVec3[]){ { 0, 0, 0 }, { 50, 20, 0 }, { 100, 0, 0 } }, NULL, NULL);
-    g_autoptr (BtCurve) b =
-        bt_curve_new (&basis, (BtVec3[]){ { 0, 0, 80 }, { 50, 20, 80 }, { 100, 0, 80 } }, NULL, NULL);
+    g_autoptr (BtCurve) b = bt_curve_new (
+        &basis, (BtVec3[]){ { 0, 0, 80 }, { 50, 20, 80 }, { 100, 0, 80 } }, NULL, NULL);
     g_autoptr (BtRuled) roof = panel_between (a, b);
     g_autoptr (BtRuled) hourglass = cone_panel (arch, -0.5, 600);
     g_autoptr (BtRuled) good = tangent_panel (1, NULL);
@@ -203,6 +219,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/cone-fits/inflection", test_inflection_is_a_joint);
     g_test_add_func ("/cone-fits/closed-panels", test_closed_panels);
     g_test_add_func ("/cone-fits/slight-twist", test_slight_twist_is_relaxed);
+    g_test_add_func ("/cone-fits/even-and-twisted", test_even_pairs_on_a_twisted_panel);
     g_test_add_func ("/cone-fits/saddle", test_saddle_reports_its_least_error);
     g_test_add_func ("/cone-fits/below-rounding", test_tolerance_below_rounding);
     g_test_add_func ("/cone-fits/refusals", test_refusals);

@@ -1,8 +1,9 @@
 #include "cone/cone-join.h"
 #include "panels.h"
 
-static const BtCone start = { { 10, 20, 30 }, { 0, 0.6, 0.8 }, { 1, 0, 0 }, { 0, 0.8, -0.6 },
-                              0,              0,               0 };
+static const BtCone start = {
+    { 10, 20, 30 }, { 0, 0.6, 0.8 }, { 1, 0, 0 }, { 0, 0.8, -0.6 }, 0, 0, 0
+};
 
 /* The last ruling of some cones that follow each other from `start`. Rows are fan, bend, length. */
 static BtCone end_of (const double rows[][3], int count)
@@ -44,12 +45,12 @@ static void test_default_pair_has_the_nearest_vertices (void)
 static void test_pairs_are_stable_near_special_cases (void)
 {
     const double cases[][2][3] = {
-        { { 0, 2e-3, 100 }, { 0, 3e-3, 90 } },           /* cylinder */
-        { { 1e-3, 2e-3, 100 }, { 1e-3, 3e-3, 90 } },     /* one vertex */
-        { { 1e-3, 2e-3, 100 }, { 1.5e-3, 3e-3, 90 } },   /* constant slope */
-        { { 1e-3, 2e-3, 100 }, { 1e-3, 2e-3, 90 } },     /* one cone */
-        { { 1e-3, 0, 100 }, { 1e-3, 0, 90 } },           /* plane */
-        { { 0, 0, 100 }, { 0, 0, 90 } },                 /* plane, parallel rulings */
+        { { 0, 2e-3, 100 }, { 0, 3e-3, 90 } },              /* cylinder */
+        { { 1e-3, 2e-3, 100 }, { 1e-3, 3e-3, 90 } },        /* one vertex */
+        { { 1e-3, 2e-3, 100 }, { 1.5e-3, 3e-3, 90 } },      /* constant slope */
+        { { 1e-3, 2e-3, 100 }, { 1e-3, 2e-3, 90 } },        /* one cone */
+        { { 1e-3, 0, 100 }, { 1e-3, 0, 90 } },              /* plane */
+        { { 0, 0, 100 }, { 0, 0, 90 } },                    /* plane, parallel rulings */
         { { 0, 0.01, 50 * G_PI }, { 0, 0.02, 25 * G_PI } }, /* half a turn */
     };
 
@@ -61,11 +62,11 @@ static void test_pairs_are_stable_near_special_cases (void)
         g_assert_cmpfloat (bt_cone_miss (&base[1], &exact, 1000), <, 1e-9);
         for (int power = -12; power <= -2; power++) {
             const double off = pow (10, power), change = 1e-3 * off;
-            const BtCone to =
-                end_of ((const double[][3]){ { rows[0][0] + change, rows[0][1] + change, rows[0][2] },
-                                             { rows[1][0] + 2 * change, rows[1][1] + change / 2,
-                                               rows[1][2] * (1 - off) } },
-                        2);
+            const BtCone to = end_of (
+                (const double[][3]){
+                    { rows[0][0] + change, rows[0][1] + change, rows[0][2] },
+                    { rows[1][0] + 2 * change, rows[1][1] + change / 2, rows[1][2] * (1 - off) } },
+                2);
             g_assert_true (bt_cone_join_pair (&start, &to, 0, pair));
             g_assert_cmpfloat (bt_cone_miss (&pair[1], &to, 1000), <, 1e-8);
             for (int v = -200; v <= 200; v += 400) {
@@ -93,15 +94,15 @@ static void test_joining_cone_is_found_again (void)
     }
 }
 
-/* Between two circles that cross, as on either side of a peak of curvature, no arc touches both. */
+/* The two given cones are all but equal, and lie too far askew for a third to touch both. */
 static void test_joining_cone_may_not_be_real (void)
 {
     const BtCone to =
-        end_of ((const double[][3]){ { 0, 1e-3, 30 }, { 0, 5e-3, 100 }, { 0, 1e-3, 30 } }, 3);
+        end_of ((const double[][3]){ { 0, 1e-3, 30 }, { 0, 5e-3, 100 }, { 0, 8e-3, 30 } }, 3);
     BtCone from = start, beyond = to, cones[3];
 
     from.bend = 4e-3;
-    beyond.bend = 6e-3;
+    beyond.bend = 3.9e-3;
     g_assert_true (!bt_cone_join_osculating (&from, &beyond, cones) ||
                    bt_cone_miss (&cones[2], &to, 100) > 0.01);
 }
