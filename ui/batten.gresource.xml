@@ -35,6 +35,7 @@
     <file>icons/scalable/actions/bt-mirror-symbolic.svg</file>
     <file>icons/scalable/actions/bt-move-symbolic.svg</file>
     <file>icons/scalable/actions/bt-offset-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-panel-symbolic.svg</file>
     <file>icons/scalable/actions/bt-picture-symbolic.svg</file>
     <file>icons/scalable/actions/bt-point-set-symbolic.svg</file>
     <file>icons/scalable/actions/bt-polygon-symbolic.svg</file>

@@ -45,6 +45,7 @@ extern const BtVerb bt_verb_extrude;
 extern const BtVerb bt_verb_fair;
 extern const BtVerb bt_verb_join;
 extern const BtVerb bt_verb_loft;
+extern const BtVerb bt_verb_panel;
 extern const BtVerb bt_verb_blend_surfaces;
 extern const BtVerb bt_verb_coons;
 extern const BtVerb bt_verb_fill;

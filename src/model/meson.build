@@ -97,6 +97,7 @@ model = declare_dependency(
     'objects/nurbs-curve.c',
     'objects/nurbs-surface.c',
     'objects/offset.c',
+    'objects/panel/commands.c',
     'objects/panel/panel.c',
     'objects/patch/chain.c',
     'objects/patch/commands.c',

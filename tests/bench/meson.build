@@ -22,3 +22,7 @@ benchmark('bridge-drag',
 benchmark('seams', executable('bench-seams', 'seams.c', dependencies: geometry))
 
 benchmark('star-drag', executable('bench-star-drag', 'star-drag.c', dependencies: geometry))
+
+benchmark('panel-drag',
+  executable('bench-panel-drag', 'panel-drag.c', '../geometry/rails/pairs.c',
+    dependencies: geometry))

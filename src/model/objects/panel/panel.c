@@ -6,14 +6,23 @@
 enum {
     FIRST,
     SECOND,
+    STRAIGHT_ENDS,
     TOLERANCE
 };
+
+/* Degrees. With less, the tolerance of the cones decides whether the panel will do. */
+#define NOTABLE_TWIST 2
 
 static const BtProperty properties[] = {
     [FIRST] = { .name = "first", .label = N_ ("First rail"), .initial = { .kind = BT_VALUE_LINK } },
     [SECOND] = { .name = "second",
                  .label = N_ ("Second rail"),
                  .initial = { .kind = BT_VALUE_LINK } },
+    [STRAIGHT_ENDS] = { .name = "straight-ends",
+                        .label = N_ ("Straight ends"),
+                        .help = N_ ("End the panel on straight lines from corner to corner, even "
+                                    "if that twists it"),
+                        .initial = { .kind = BT_VALUE_FLAG } },
     [TOLERANCE] = { .name = "tolerance",
                     .label = N_ ("Tolerance"),
                     .help = N_ ("How far the panel's edges may lie from the rails"),
@@ -28,9 +37,14 @@ BtInputs *bt_panel_inputs (const BtDocument *document, BtId first, BtId second)
 {
     g_autofree char *name = bt_document_fresh_name (document, _ (bt_panel_type.label));
     BtInputs *inputs = bt_inputs_new (&bt_panel_type, name);
+    const BtObject *rail = bt_document_find (document, first);
+    double *tolerance = &inputs->values[TOLERANCE].number;
 
     inputs->values[FIRST].link = first;
     inputs->values[SECOND].link = second;
+    if (bt_object_is_sound (rail))
+        *tolerance = CLAMP (*tolerance, fmax (1e-9, bt_object_round_length (rail, 1e-7)),
+                            fmax (1e-9, bt_object_round_length (rail, 1e-5)));
     return inputs;
 }
 
@@ -38,23 +52,47 @@ static BtShape *compute (const BtObject *object, GError **error)
 {
     const BtCurve *first = bt_object_linked_curve (object, FIRST, error);
     const BtCurve *second = first != NULL ? bt_object_linked_curve (object, SECOND, error) : NULL;
-    const BtRailsOptions options = { .tolerance = bt_object_value (object, TOLERANCE)->number };
+    const BtRailsOptions options = { bt_object_value (object, TOLERANCE)->number,
+                                     bt_object_value (object, STRAIGHT_ENDS)->flag };
     BtRailsPanel panel;
 
     if (second == NULL || !bt_rails_panel (first, second, options, &panel, error))
         return NULL;
 
     BtShape *shape = bt_shape_from_surface (panel.surface);
+    const double twist = panel.twist * 180 / G_PI;
     shape->reached = panel.reached;
+    if (twist > NOTABLE_TWIST) {
+        shape->remark = g_strdup_printf (
+            twist < 90 ? _ ("no flat sheet bends to both rails: the marked ruling twists by %.3g°")
+                       : _ ("the panel folds over at the marked ruling, which twists by %.3g°"),
+            twist);
+        bt_shape_add_fault (shape, panel.worst);
+    }
     return shape;
+}
+
+static void figures (const BtObject *object, GArray *list)
+{
+    bt_figures_add (list, "rail_error", NULL, BT_FIGURE_LENGTH, object->shape->reached);
+}
+
+static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
+                       BtInputs *edited)
+{
+    edited->values[TOLERANCE].number =
+        CLAMP (edited->values[TOLERANCE].number * bt_map_factor (map), properties[TOLERANCE].min,
+               properties[TOLERANCE].max);
 }
 
 const BtObjectType bt_panel_type = {
     .name = "panel",
     .label = N_ ("Panel"),
-    .icon = "bt-loft-symbolic",
+    .icon = "bt-panel-symbolic",
     .yields = BT_YIELDS_SURFACE,
     .properties = properties,
     .property_count = G_N_ELEMENTS (properties),
     .compute = compute,
+    .figures = figures,
+    .transform = transform,
 };

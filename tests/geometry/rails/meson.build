@@ -1,0 +1,2 @@
+test_programs += [['geometry', 'rails',
+  geometry_support + files('pairs.c', 'test-rails.c'), [geometry]]]
