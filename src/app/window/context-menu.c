@@ -42,6 +42,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "blend", "reverse", "revolve", "extrude" }, curves > 0 },
         { { "mirror", "offset" }, curves + surfaces > 0 },
         { { "loft" }, curves > 0 && curves + surfaces > 1 },
+        { { "panel" }, curves > 1 },
         { { "coons" }, curves == 3 || curves == 4 },
         { { "fill" }, curves + surfaces > 2 },
         { { "blend-surfaces" }, surfaces > 1 },

@@ -8,6 +8,7 @@
 #include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
 #include "objects/match/match.h"
+#include "objects/panel/panel.h"
 #include "objects/patch/commands.h"
 #include "objects/star.h"
 #include "window/files.h"
@@ -147,6 +148,7 @@ static const BtEntry net[] = {
 };
 
 static const BtEntry sheet[] = {
+    { "panel", N_ ("Panel Between Rails"), "<Shift>k", .edit = bt_command_panels, .in_context = true },
     { "cylinder", N_ ("Cylinder"), .edit = bt_command_cylinder },
     { "general-cone", N_ ("General Cone"), .edit = bt_command_general_cone },
     { "slope-surface", N_ ("Constant Slope"), .edit = bt_command_slope_surface },
