@@ -15,3 +15,5 @@ test_programs += [['geometry', 'engine',
     'test-survey.c',
   ),
   [geometry]]]
+
+test_programs += [['geometry', 'ruled', files('test-ruled.c'), [geometry]]]

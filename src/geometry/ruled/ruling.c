@@ -7,6 +7,10 @@
 /* End normals that differ by more than this have flipped rather than twisted. */
 #define FLIPPED (5 * G_PI / 6)
 
+/* An end that moves sideways at less than this share of the middle's speed is all but on the edge
+ * of regression, where the least error in a rail swings the normal round. */
+#define STILL 0.01
+
 static const BtSpan *find_spans (const BtRuled *ruled, double t, bool before)
 {
     const double *breaks = (const double *)ruled->breaks->data;
@@ -24,15 +28,18 @@ static const BtSpan *find_spans (const BtRuled *ruled, double t, bool before)
 static void find_twist (BtRuling *ruling, double noise)
 {
     BtVec3 sweeps[2];
-    for (int end = 0; end < 2; end++)
+    double least = INFINITY;
+    for (int end = 0; end < 2; end++) {
         sweeps[end] = bt_vec3_cross (ruling->cone.ruling, ruling->velocities[end]);
-    for (int end = 0; end < 2; end++)
-        ruling->normals[end] = bt_vec3_length (sweeps[end]) > 1e-6 * ruling->speed + noise
-                                   ? bt_vec3_unit (sweeps[end])
-                                   : ruling->cone.normal;
+        const double sweep = bt_vec3_length (sweeps[end]);
+        ruling->normals[end] = sweep > STILL * ruling->speed + noise ? bt_vec3_unit (sweeps[end])
+                                                                     : ruling->cone.normal;
+        least = fmin (least, sweep);
+    }
     const double angle = bt_vec3_angle (ruling->normals[0], ruling->normals[1]);
-    ruling->crossed = angle > FLIPPED;
-    ruling->twist = ruling->crossed ? G_PI - angle : angle;
+    ruling->crossed = least > STILL * STILL * ruling->speed + noise &&
+                      bt_vec3_angle (sweeps[0], sweeps[1]) > FLIPPED;
+    ruling->twist = angle > FLIPPED ? G_PI - angle : angle;
 }
 
 static BtRuling evaluate (const BtRuled *ruled, const BtSpan spans[2], double x)
