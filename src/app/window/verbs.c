@@ -1,4 +1,4 @@
-#include "objects/developable/developable.h"
+#include "window/verbs.h"
 
 #include "editing/net-commands.h"
 #include "fairing/fairing.h"
