@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cone/cone.h"
+#include "cone/cone-fit.h"
 #include "surface/surface.h"
 
 /* The part of a panel's outline that lies on one segment. */
@@ -25,7 +25,21 @@ typedef struct BtConePanel {
     BtSizes area;
     double reached; /* mm: the largest distance between the designed panel and the cones */
     BtVec3 worst;   /* where that is */
+    GArray *strips; /* of BtConeStrip: what the patches are made of; empty for a flat panel */
 } BtConePanel;
+
+/* The share of a tolerance that a fit may use. Trimming needs the rest. */
+#define BT_CONE_FIT_SHARE 0.995
+
+/* Trims the cones to the projection of the panel's outline, which is followed to a hundredth of
+ * `tolerance` or a millionth of the size, whichever is less. An end within a twentieth of the
+ * tolerance of a ruling is cut along it. `reached` includes both, and may exceed the tolerance.
+ * The patches face as the cones do, with v = 0 at rails[1], where the rim starts.
+ *
+ * A draft follows the outline less closely, and takes the formed area for the designed one.
+ * Fails with BT_ERROR_UNSOLVABLE and a place if a ruling would cross the outline more than twice. */
+BtConePanel *bt_cone_panel_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance,
+                                bool draft, GError **error);
 
 BtConePanel *bt_cone_panel_ref (const BtConePanel *panel);
 void bt_cone_panel_unref (BtConePanel *panel);

@@ -1,0 +1,167 @@
+#include "cone/cone-trim.h"
+
+/* As a share of the panel's size. Across less, rounding would show in the normals. */
+#define NARROWEST 1e-6
+#define MOST_HALVINGS 600 /* between two breaks */
+
+typedef struct {
+    const BtConeOutline *outline;
+    double accuracy, narrowest;
+    const BtCone *cone;
+    size_t segment;
+    double offset; /* the `along` of its s = 0 */
+    GArray *strips;
+    int halvings;
+    double reached;
+} Trimming;
+
+static double v_of (const BtCone *cone, double s, BtVec3 point)
+{
+    const BtCone there = bt_cone_from (cone, s, 0);
+    const double v = bt_vec3_dot (bt_vec3_sub (point, there.origin), there.ruling);
+
+    return 1 + cone->fan * v < 1e-12 ? -1 / cone->fan : v;
+}
+
+static BtOutlineStation meet (const Trimming *self, int side, double along)
+{
+    return bt_cone_outline_at (self->outline, side, along, 1e-3 * self->accuracy);
+}
+
+static size_t first_beyond (const BtConeOutline *outline, int side, double along)
+{
+    const GArray *chain = outline->chains[side];
+    size_t low = 0, high = chain->len;
+
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        BtOutlineStation station = g_array_index (chain, BtOutlineStation, middle);
+        station.along = station.furthest;
+        if (bt_cone_outline_along (outline, side, &station) > along)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+/* Between the nodes and at the outline's own stations, which see every span of a rail. It is
+ * measured square to the edge, since that may run almost along the rulings. */
+static double edge_error (const Trimming *self, const BtConeStrip *strip, int side)
+{
+    const GArray *chain = self->outline->chains[side];
+    const double *v = strip->v[side], rise = v[BT_STRIP_DEGREE] - v[0],
+                 run = (strip->end - strip->start) *
+                       fmax (1 + self->cone->fan * (v[0] + rise / 2), 1e-3);
+    double error = 0;
+
+    for (int i = 0; i < BT_STRIP_DEGREE; i += 2) {
+        const double t = (bt_strip_nodes[i] + bt_strip_nodes[i + 1]) / 2,
+                     s = bt_strip_s (strip, self->cone, t);
+        const BtVec3 point = meet (self, side, self->offset + s).point;
+        error = fmax (error, fabs (v_of (self->cone, s, point) - bt_strip_v (strip, side, t)));
+    }
+    const size_t last = first_beyond (self->outline, side, self->offset + strip->end);
+    for (size_t i = first_beyond (self->outline, side, self->offset + strip->start); i < last;
+         i++) {
+        const BtOutlineStation *station = &g_array_index (chain, BtOutlineStation, i);
+        const double s = bt_cone_outline_along (self->outline, side, station) - self->offset;
+        if (station->along == station->furthest)
+            error = fmax (error, fabs (v_of (self->cone, s, station->point) -
+                                       bt_strip_v (strip, side, bt_strip_t (strip, self->cone, s))));
+    }
+    return error * run / hypot (run, rise);
+}
+
+static void fit_edge (const Trimming *self, BtConeStrip *strip, int side, double from, double to)
+{
+    double values[BT_STRIP_ORDER];
+
+    for (int i = 0; i < BT_STRIP_ORDER; i++) {
+        const double s = bt_strip_s (strip, self->cone, bt_strip_nodes[i]);
+        const BtOutlineStation station =
+            meet (self, side, i == 0 ? from : i == BT_STRIP_DEGREE ? to : self->offset + s);
+        values[i] = v_of (self->cone, s, station.point);
+        if (i == BT_STRIP_ORDER / 2)
+            strip->edges[side] = bt_cone_outline_edge (self->outline, station.round);
+    }
+    bt_strip_interpolate (strip, side, values);
+}
+
+static void straighten (double v[BT_STRIP_ORDER])
+{
+    for (int i = 1; i < BT_STRIP_DEGREE; i++)
+        v[i] = v[0] + (v[BT_STRIP_DEGREE] - v[0]) * i / BT_STRIP_DEGREE;
+}
+
+static void cover (Trimming *self, double from, double to)
+{
+    BtConeStrip strip = { .segment = self->segment,
+                          .start = from - self->offset,
+                          .end = to - self->offset };
+    bool halve = bt_cone_rate (self->cone) * (to - from) > G_PI / 2 * (1 + 1e-9);
+    const bool narrow = to - from < 2 * self->narrowest;
+    double error = 0;
+
+    for (int side = 0; side < 2 && !halve; side++) {
+        fit_edge (self, &strip, side, from, to);
+        double miss = edge_error (self, &strip, side);
+        if (miss > self->accuracy && narrow) {
+            /* A step along a ruling, at which a polynomial would overshoot. */
+            straighten (strip.v[side]);
+            miss = edge_error (self, &strip, side);
+        }
+        error = fmax (error, miss);
+        halve = error > self->accuracy && !narrow && self->halvings++ < MOST_HALVINGS;
+    }
+    if (halve) {
+        cover (self, from, (from + to) / 2);
+        cover (self, (from + to) / 2, to);
+    } else {
+        self->reached = fmax (self->reached, error);
+        g_array_append_val (self->strips, strip);
+    }
+}
+
+static void cover_segment (Trimming *self, const GArray *breaks, double end)
+{
+    double from = self->offset;
+
+    for (size_t i = 0; i <= breaks->len; i++) {
+        const double to = i < breaks->len ? g_array_index (breaks, double, i) : end;
+        if (i < breaks->len && (to < from + self->narrowest || to > end - self->narrowest))
+            continue;
+        self->halvings = 0;
+        cover (self, from, to);
+        from = to;
+    }
+}
+
+double bt_cone_trim (const BtConeOutline *outline, double accuracy, GArray *cones, GArray *strips)
+{
+    const double *offsets = outline->offsets;
+    g_autoptr (GArray) breaks = bt_cone_outline_breaks (outline);
+    Trimming self = { .outline = outline,
+                      .accuracy = accuracy,
+                      .narrowest = fmin (NARROWEST * outline->ruled->size, outline->tolerance / 50),
+                      .strips = strips };
+    size_t first = 0, last = outline->fit->cones->len - 1;
+
+    while (first < last && offsets[first + 1] < outline->start + self.narrowest)
+        first++;
+    while (last > first && offsets[last] > outline->end - self.narrowest)
+        last--;
+    for (size_t i = first; i <= last; i++) {
+        const double from = i == first ? outline->start : offsets[i],
+                     to = i == last ? outline->end : offsets[i + 1];
+        if (to - from <= 1e-12 * (outline->end - outline->start))
+            continue;
+        BtCone cone = bt_cone_from (bt_cones_at (outline->fit->cones, i), from - offsets[i], 0);
+        cone.length = to - from;
+        self.segment = cones->len;
+        self.offset = from;
+        self.cone = bt_cones_at (g_array_append_val (cones, cone), self.segment);
+        cover_segment (&self, breaks, to);
+    }
+    return self.reached;
+}
