@@ -38,6 +38,7 @@ extern const BtVerb bt_verb_arcs;
 extern const BtVerb bt_verb_blend;
 extern const BtVerb bt_verb_bridge;
 extern const BtVerb bt_verb_compare;
+extern const BtVerb bt_verb_cones;
 extern const BtVerb bt_verb_convert;
 extern const BtVerb bt_verb_curve;
 extern const BtVerb bt_verb_developable;

@@ -66,6 +66,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_mirror_type,
         &bt_offset_type,
         &bt_arcs_type,
+        &bt_cones_type,
         &bt_fit_type,
         &bt_reduce_type,
         &bt_reduce_surface_type,

@@ -1,0 +1,331 @@
+#include "objects/cones/cones.h"
+
+#include "cone/cone-rolling.h"
+#include "objects/common.h"
+#include "pattern/pattern.h"
+
+/* How the problem of a missed tolerance starts. Its fault spans the least error. */
+#define MISSED N_ ("the tolerance cannot be met")
+#define MOST_RAISES 4
+
+const BtChoice bt_roll_kinds[] = {
+    [BT_ROLL_PLANE] = { "plane", N_ ("Flat"), NULL },
+    [BT_ROLL_CYLINDER] = { "cylinder", N_ ("Cylinder"), NULL },
+    [BT_ROLL_CONE] = { "cone", N_ ("Cone"), NULL },
+    { 0 },
+};
+
+const BtChoice bt_roll_directions[] = {
+    { "down", N_ ("down"), NULL },
+    { "up", N_ ("up"), NULL },
+    { 0 },
+};
+
+static const BtChoice methods[] = {
+    [BT_CONE_METHOD_PAIRS] = { "pairs", N_ ("Cone pairs"),
+                               N_ ("Two cones lead from each chosen ruling to the next") },
+    [BT_CONE_METHOD_OSCULATING] = { "osculating", N_ ("Osculating"),
+                                    N_ ("Every second cone has the surface’s own curvature") },
+    { 0 },
+};
+
+static bool has_pairs (const BtObject *object)
+{
+    return bt_object_value (object, BT_CONES_METHOD)->integer == BT_CONE_METHOD_PAIRS;
+}
+
+static const BtProperty properties[] = {
+    [BT_CONES_SOURCE] = { .name = "source",
+                          .label = N_ ("Source"),
+                          .help = N_ ("The designed panel that the cones follow"),
+                          .initial = { .kind = BT_VALUE_LINK } },
+    [BT_CONES_TOLERANCE] = { .name = "tolerance",
+                             .label = N_ ("Tolerance"),
+                             .help = N_ ("How far the cones may be from the designed panel"),
+                             .initial = { BT_VALUE_LENGTH, .number = 0.1 },
+                             .min = 1e-12,
+                             .max = BT_MAX_COORDINATE,
+                             .logarithmic = true,
+                             .slider = true },
+    [BT_CONES_METHOD] = { .name = "method",
+                          .label = N_ ("Method"),
+                          .help = N_ ("How the cones lead from one chosen ruling to the next"),
+                          .initial = { .kind = BT_VALUE_CHOICE },
+                          .choices = methods },
+    [BT_CONES_BIAS] = { .name = "bias",
+                        .label = N_ ("Pair bias"),
+                        .help = N_ ("Moves the joint inside each pair of cones. At 0 their two "
+                                    "vertices are nearest to each other"),
+                        .initial = { .kind = BT_VALUE_NUMBER },
+                        .min = -1,
+                        .max = 1,
+                        .slider = true,
+                        .applies = has_pairs },
+};
+
+typedef enum {
+    EFFORT_DRAFT, /* for a drag */
+    EFFORT_QUICK, /* the fit of a draft, trimmed and measured in full */
+    EFFORT_FULL,
+} Effort;
+
+BtInputs *bt_cones_inputs (const BtObject *source)
+{
+    g_autofree char *name = bt_document_fresh_name (source->document, _ ("Cones"));
+    BtInputs *inputs = bt_inputs_new (&bt_cones_type, name);
+
+    inputs->values[BT_CONES_SOURCE].link = source->id;
+    inputs->values[BT_CONES_TOLERANCE].number =
+        fmax (bt_object_round_length (source, 1e-4), properties[BT_CONES_TOLERANCE].min);
+    return inputs;
+}
+
+/* The best that was found, which may miss the tolerance. */
+static BtConePanel *make_panel (const BtInputs *inputs, const BtShape *source, Effort effort,
+                                BtProgress *progress, GError **error)
+{
+    const double tolerance = inputs->values[BT_CONES_TOLERANCE].number;
+    const BtConeFitOptions options = { .tolerance = BT_CONE_FIT_SHARE * tolerance,
+                                       .method =
+                                           (BtConeMethod)inputs->values[BT_CONES_METHOD].integer,
+                                       .bias = inputs->values[BT_CONES_BIAS].number,
+                                       .draft = effort != EFFORT_FULL };
+
+    if (source == NULL || source->surface == NULL) {
+        bt_fail (error, BT_ERROR_INVALID, _ ("cones need a ruled surface of one patch"));
+        return NULL;
+    }
+    g_autoptr (BtRuled) ruled = bt_ruled_new (source->surface, error);
+    g_autoptr (BtConeFit) fit =
+        ruled != NULL ? bt_cone_spline_fit (ruled, &options, progress, error) : NULL;
+    return fit != NULL ? bt_cone_panel_new (fit, ruled, fmax (tolerance, fit->reached),
+                                            effort == EFFORT_DRAFT, error)
+                       : NULL;
+}
+
+static bool meets (const BtConePanel *panel, const BtInputs *inputs)
+{
+    return panel != NULL && panel->reached <= inputs->values[BT_CONES_TOLERANCE].number;
+}
+
+static BtShape *shape_of (const BtConePanel *panel)
+{
+    BtShape *shape = bt_shape_from_patches (g_ptr_array_ref (panel->surfaces));
+
+    shape->panel = bt_cone_panel_ref (panel);
+    shape->reached = panel->reached;
+    return shape;
+}
+
+/* From the worst place of the designed panel towards the cones, as long as the error. */
+static BtFault worst_gap (const BtConePanel *panel)
+{
+    BtVec3 way = bt_vec3 (0, 0, INFINITY);
+
+    for (size_t i = 0; i < panel->cones->len; i++) {
+        const BtCone *cone = bt_cones_at (panel->cones, i);
+        const BtConeFoot foot = bt_cone_foot (cone, panel->worst, cone->length / 2);
+        const BtVec3 to_foot =
+            bt_vec3_sub (bt_cone_point (cone, CLAMP (foot.s, 0, cone->length), foot.v), panel->worst);
+        if (i == 0 || bt_vec3_length (to_foot) < bt_vec3_length (way))
+            way = bt_vec3_is_zero (to_foot) ? cone->normal : to_foot;
+    }
+    return (BtFault){ panel->worst,
+                      bt_vec3_step (panel->worst, panel->reached, bt_vec3_unit (way)) };
+}
+
+/* To `digits` significant digits of the document's unit. */
+static double round_up (const BtObject *object, double length, int digits)
+{
+    const double unit = bt_unit_millimetres (bt_document_unit (object->document)),
+                 scale = pow (10, digits - 1 - floor (log10 (length / unit)));
+    return ceil (length / unit * scale) / scale * unit;
+}
+
+static void fail_tolerance (const BtObject *object, const BtConePanel *panel, GError **error)
+{
+    const BtUnit unit = bt_document_unit (object->document);
+    const double size = bt_unit_millimetres (unit);
+    g_autofree char *least = bt_length_format (round_up (object, panel->reached, 3), unit, 3);
+    g_autofree char *x = bt_number_format (panel->worst.x / size, 4);
+    g_autofree char *y = bt_number_format (panel->worst.y / size, 4);
+    g_autofree char *z = bt_number_format (panel->worst.z / size, 4);
+
+    bt_fail_at (error, BT_ERROR_TOLERANCE, worst_gap (panel),
+                _ ("%s: the least error that cones reach on this panel is %s, at (%s, %s, %s)"),
+                _ (MISSED), least, x, y, z);
+}
+
+static BtShape *draft_shape (const BtObject *object, const BtConePanel *panel)
+{
+    BtShape *shape = shape_of (panel);
+
+    shape->draft = true;
+    if (!meets (panel, object->inputs)) {
+        g_autofree char *reached =
+            bt_length_format (panel->reached, bt_document_unit (object->document), 2);
+        shape->remark = g_strdup_printf (_ ("this draft is %s off, beyond the tolerance"), reached);
+        bt_shape_add_fault (shape, worst_gap (panel));
+    }
+    return shape;
+}
+
+/* Refining cannot fail, so a quick fit that misses the tolerance is done in full at once. */
+static BtConePanel *settle_panel (const BtInputs *inputs, const BtShape *source, bool *quick,
+                                  GError **error)
+{
+    g_autoptr (BtConePanel) panel = make_panel (inputs, source, EFFORT_QUICK, NULL, NULL);
+
+    *quick = meets (panel, inputs);
+    return *quick ? g_steal_pointer (&panel) : make_panel (inputs, source, EFFORT_FULL, NULL, error);
+}
+
+static BtShape *compute (const BtObject *object, GError **error)
+{
+    const BtObject *linked = bt_object_linked (object, BT_CONES_SOURCE);
+    const BtShape *source = linked != NULL ? linked->shape : NULL;
+    bool quick;
+
+    if (bt_document_is_editing (object->document)) {
+        g_autoptr (BtConePanel) draft =
+            make_panel (object->inputs, source, EFFORT_DRAFT, NULL, error);
+        return draft != NULL ? draft_shape (object, draft) : NULL;
+    }
+
+    g_autoptr (BtConePanel) panel = settle_panel (object->inputs, source, &quick, error);
+    if (!meets (panel, object->inputs)) {
+        if (panel != NULL)
+            fail_tolerance (object, panel, error);
+        return NULL;
+    }
+    BtShape *shape = shape_of (panel);
+    shape->provisional = quick && panel->cones->len > 1;
+    return shape;
+}
+
+static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)
+{
+    g_autoptr (BtConePanel) panel =
+        make_panel (request->own.inputs, request->sources[0].shape, EFFORT_FULL, progress, NULL);
+
+    return meets (panel, request->own.inputs) &&
+                   panel->cones->len <= request->own.shape->panel->cones->len
+               ? shape_of (panel)
+               : NULL;
+}
+
+static double beyond_rounding (BtSizes sizes)
+{
+    const double difference = sizes.formed - sizes.designed;
+    return fabs (difference) > 1e-11 * sizes.designed ? difference : 0;
+}
+
+void bt_cone_panel_add_figures (const BtConePanel *panel, GArray *figures)
+{
+    double largest = 0;
+
+    for (size_t i = 0; i < panel->edges->len; i++) {
+        const double difference = beyond_rounding (g_array_index (panel->edges, BtSizes, i));
+        largest = fabs (difference) > fabs (largest) ? difference : largest;
+    }
+    bt_figures_add (figures, "segments", N_ ("Segments"), BT_FIGURE_COUNT, panel->cones->len);
+    bt_figures_add (figures, "position_error", N_ ("Position error"), BT_FIGURE_LENGTH,
+                    panel->reached);
+    bt_figures_add (figures, "edge_length_difference", N_ ("Largest edge change"), BT_FIGURE_LENGTH,
+                    largest);
+    bt_figures_add (figures, "area_difference", N_ ("Area change"), BT_FIGURE_AREA,
+                    beyond_rounding (panel->area));
+    bt_figures_add (figures, "designed_area", NULL, BT_FIGURE_AREA, panel->area.designed);
+}
+
+const BtConePanel *bt_object_cone_panel (const BtObject *object, bool *from_behind)
+{
+    const BtPattern *pattern = bt_object_is_sound (object) ? object->shape->pattern : NULL;
+
+    if (from_behind != NULL)
+        *from_behind = pattern != NULL && pattern->from_behind;
+    return pattern != NULL               ? pattern->panel
+           : bt_object_is_sound (object) ? object->shape->panel
+                                         : NULL;
+}
+
+static void figures (const BtObject *object, GArray *list)
+{
+    bt_cone_panel_add_figures (object->shape->panel, list);
+}
+
+static bool supersedes (const BtObject *object G_GNUC_UNUSED, BtId source G_GNUC_UNUSED)
+{
+    return true;
+}
+
+/* 0 unless it has missed its tolerance. */
+static double least_error (const BtObject *object)
+{
+    return object->fault != NULL && g_str_has_prefix (object->problem, _ (MISSED))
+               ? bt_vec3_distance (object->fault->from, object->fault->to)
+               : 0;
+}
+
+static double tolerance_for (const BtObject *object, double reached)
+{
+    return round_up (object, reached / BT_CONE_FIT_SHARE, 2);
+}
+
+static void dials (const BtObject *object, const BtSelection *selection G_GNUC_UNUSED, GArray *list)
+{
+    BtDial accept = { .kind = BT_DIAL_BUTTON,
+                      .help = N_ ("Raise the tolerance to the least error that cones reach") };
+
+    if (!(least_error (object) > 0))
+        return;
+    g_autofree char *length = bt_length_format (tolerance_for (object, least_error (object)),
+                                                bt_document_unit (object->document), 2);
+    g_snprintf (accept.label, sizeof accept.label, _ ("Accept %s"), length);
+    g_array_append_val (list, accept);
+}
+
+/* The search takes another course at another tolerance, so the new one is tried out. */
+static bool turn (const BtObject *object, const BtDial *dial G_GNUC_UNUSED,
+                  double value G_GNUC_UNUSED, BtInputs *edited, GError **error)
+{
+    double reached = least_error (object);
+
+    if (!(reached > 0))
+        return bt_fail (error, BT_ERROR_INVALID, _ ("there is no error to accept"));
+    for (int i = 0; i < MOST_RAISES; i++) {
+        bool quick;
+        edited->values[BT_CONES_TOLERANCE].number = tolerance_for (object, reached);
+        g_autoptr (BtConePanel) panel =
+            settle_panel (edited, bt_object_linked (object, BT_CONES_SOURCE)->shape, &quick, NULL);
+        if (panel == NULL || meets (panel, edited))
+            break;
+        reached = panel->reached;
+    }
+    return true;
+}
+
+static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
+                       BtInputs *edited)
+{
+    double *tolerance = &edited->values[BT_CONES_TOLERANCE].number;
+
+    *tolerance = CLAMP (*tolerance * bt_map_factor (map), properties[BT_CONES_TOLERANCE].min,
+                        BT_MAX_COORDINATE);
+}
+
+const BtObjectType bt_cones_type = {
+    .name = "cones",
+    .label = N_ ("Cone segments"),
+    .icon = "bt-cones-symbolic",
+    .yields = BT_YIELDS_SURFACE,
+    .properties = properties,
+    .property_count = G_N_ELEMENTS (properties),
+    .compute = compute,
+    .refine = refine,
+    .figures = figures,
+    .supersedes = supersedes,
+    .dials = dials,
+    .turn = turn,
+    .transform = transform,
+};
