@@ -13,6 +13,7 @@
     <file>icons/scalable/actions/bt-blend-symbolic.svg</file>
     <file>icons/scalable/actions/bt-bridge-symbolic.svg</file>
     <file>icons/scalable/actions/bt-circle-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-cones-symbolic.svg</file>
     <file>icons/scalable/actions/bt-conic-symbolic.svg</file>
     <file>icons/scalable/actions/bt-coons-symbolic.svg</file>
     <file>icons/scalable/actions/bt-cornu-spiral-symbolic.svg</file>
@@ -36,7 +37,9 @@
     <file>icons/scalable/actions/bt-move-symbolic.svg</file>
     <file>icons/scalable/actions/bt-offset-symbolic.svg</file>
     <file>icons/scalable/actions/bt-panel-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-pause-symbolic.svg</file>
     <file>icons/scalable/actions/bt-picture-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-play-symbolic.svg</file>
     <file>icons/scalable/actions/bt-point-set-symbolic.svg</file>
     <file>icons/scalable/actions/bt-polygon-symbolic.svg</file>
     <file>icons/scalable/actions/bt-quadratic-pieces-symbolic.svg</file>

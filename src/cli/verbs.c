@@ -2,6 +2,7 @@
 
 const BtVerb *const *bt_verbs (void)
 {
+    /* clang-format off */
     static const BtVerb *const verbs[] = {
         &bt_verb_curve,
         &bt_verb_compare,
@@ -21,6 +22,7 @@ const BtVerb *const *bt_verbs (void)
         &bt_verb_reduce,
         &bt_verb_fit,
         &bt_verb_arcs,
+        &bt_verb_cones,
         &bt_verb_join,
         &bt_verb_bridge,
         &bt_verb_fill,
@@ -29,6 +31,7 @@ const BtVerb *const *bt_verbs (void)
         &bt_verb_convert,
         NULL,
     };
+    /* clang-format on */
     return verbs;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/plane.h"
 #include "drawing/nest.h"
+#include "objects/cones/cones.h"
 #include "viewport.h"
 
 #include <string.h>
@@ -87,6 +88,9 @@ bool bt_format_option_applies (const BtFormat *format, size_t option, const BtWr
 
 bool bt_format_takes (const BtFormat *format, const BtObject *object)
 {
+    if ((format->takes & BT_TAKES_CONES) != 0 &&
+        (object->type == &bt_cones_type || object->type->yields == BT_YIELDS_PATTERN))
+        return true;
     return format->takes == 0 ||
            (object->type->yields == BT_YIELDS_PATTERN &&
             (format->takes & BT_TAKES_PATTERNS) != 0) ||

@@ -47,6 +47,7 @@ typedef enum {
     BT_TAKES_SURFACES = 1 << 1,
     BT_TAKES_POINTS = 1 << 2,   /* loose ones */
     BT_TAKES_PATTERNS = 1 << 3, /* a file with flat patterns holds nothing else */
+    BT_TAKES_CONES = 1 << 4,    /* cone segments, and the patterns of them, for their rolling */
 } BtTakes;
 
 /* The common options that mean something to a format. */

@@ -95,12 +95,14 @@ static void add_surface_figures (GArray *figures, const BtObject *object)
     if (sharpest > 0)
         bt_figures_add (figures, "min_radius", N_ ("Smallest radius"), BT_FIGURE_LENGTH,
                         1 / sharpest);
-    bt_figures_add (figures, "min_gaussian", N_ ("Least Gaussian"), BT_FIGURE_GAUSSIAN,
-                    gaussian[0]);
-    bt_figures_add (figures, "max_gaussian", N_ ("Greatest Gaussian"), BT_FIGURE_GAUSSIAN,
-                    gaussian[1]);
-    bt_figures_add (figures, "control_points", N_ ("Control points"), BT_FIGURE_COUNT,
-                    (double)control_points);
+    /* Cones have no Gaussian curvature, and nobody edits their control points. */
+    const bool free_form = shape->panel == NULL;
+    bt_figures_add (figures, "min_gaussian", free_form ? N_ ("Least Gaussian") : NULL,
+                    BT_FIGURE_GAUSSIAN, gaussian[0]);
+    bt_figures_add (figures, "max_gaussian", free_form ? N_ ("Greatest Gaussian") : NULL,
+                    BT_FIGURE_GAUSSIAN, gaussian[1]);
+    bt_figures_add (figures, "control_points", free_form ? N_ ("Control points") : NULL,
+                    BT_FIGURE_COUNT, (double)control_points);
     bt_figures_add (figures, "degree_u", NULL, BT_FIGURE_COUNT, degrees[BT_U]);
     bt_figures_add (figures, "degree_v", NULL, BT_FIGURE_COUNT, degrees[BT_V]);
 }

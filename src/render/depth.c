@@ -1,5 +1,6 @@
 #include "depth.h"
 
+#include "objects/cones/forming.h"
 #include "study.h"
 
 /* Pixels between the samples, in a view of the usual size. */
@@ -48,7 +49,8 @@ static void fill_triangle (BtDepth *self, const BtSight *owner, const Corner *a,
 
 static void fill_surface (BtDepth *self, const BtSight *owner)
 {
-    const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (owner->object->shape, owner->patch));
+    const BtMesh *mesh =
+        bt_shape_mesh (bt_shape_patch (bt_object_shown_shape (owner->object), owner->patch));
     const BtTransform to_screen = bt_viewport_transform (self->viewport);
     const size_t columns = mesh->counts[BT_V];
     g_autofree Corner *corners = g_new0 (Corner, 2 * columns);

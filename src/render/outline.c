@@ -3,6 +3,7 @@
 #include "analysis/trace.h"
 #include "curve/refine.h"
 #include "depth.h"
+#include "objects/cones/forming.h"
 #include "objects/net/net-surface.h"
 #include "surface-lines.h"
 
@@ -114,7 +115,7 @@ void bt_outline_seams (cairo_t *cr, const BtScene *scene, const BtObject *object
     g_autoptr (GArray) trace = bt_trace_new ();
 
     for (size_t i = 0; i < bt_shape_patch_count (object->shape); i++) {
-        const BtShape *patch = bt_shape_patch (object->shape, i);
+        const BtShape *patch = bt_shape_patch (bt_object_shown_shape (object), i);
         for (int edge = 0; edge < 4; edge++) {
             const BtDirection along = edge < 2 ? BT_U : BT_V;
             const BtBasis *across = &patch->surface->bases[bt_direction_other (along)];
@@ -122,7 +123,11 @@ void bt_outline_seams (cairo_t *cr, const BtScene *scene, const BtObject *object
                                 edge % 2 == 0 ? bt_basis_start (across) : bt_basis_end (across));
         }
     }
-    bt_trace_draw (cr, scene, trace, bt_colour_fade (scene->theme->accent, 0.55), 1);
+    bt_trace_draw (cr, scene, trace,
+                   bt_selection_has_object (scene->selection, object->id)
+                       ? bt_colour_fade (scene->theme->accent, 0.55)
+                       : bt_colour_fade (scene->theme->ink, 0.25),
+                   1);
 }
 
 static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *object,

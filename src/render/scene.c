@@ -189,7 +189,8 @@ static void draw_outlines (cairo_t *cr, const BtScene *scene)
         } else if (!scene->solid) {
             bt_outline_surface (cr, scene, object);
         } else if (object->shape->patches != NULL &&
-                   bt_selection_has_object (scene->selection, object->id)) {
+                   (object->shape->panel != NULL ||
+                    bt_selection_has_object (scene->selection, object->id))) {
             bt_outline_seams (cr, scene, object);
         }
     }

@@ -104,8 +104,8 @@ GtkWidget *bt_forming_section_new (BtEditor *editor)
     GtkWidget *controls = bt_row_new (0);
 
     self->slider = bt_pack (controls, bt_slider_new (_ ("Bending"), on_slid, self));
-    self->play = bt_pack (controls, bt_icon_button_new ("bt-play-symbolic",
-                                                        _ ("Play the bending"), NULL, false));
+    self->play = bt_pack (
+        controls, bt_icon_button_new ("bt-play-symbolic", _ ("Play the bending"), NULL, false));
     self->row = bt_pack (
         self->base.widget,
         bt_form_row_new (_ ("Bending"),

@@ -3,6 +3,7 @@
 #include "editing/commands.h"
 #include "fairing/fairing.h"
 #include "inspector/fair-section.h"
+#include "objects/cones/cones.h"
 #include "widgets/field.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
@@ -12,7 +13,7 @@ typedef struct {
     BtId id;
     GtkWidget *icon, *name, *kind, *message, *tabs;
     GtkStack *pages;
-    GtkStackPage *points, *fair, *compare, *advanced;
+    GtkStackPage *points, *fair, *compare, *rolling, *advanced;
 } Inspector;
 
 static bool rename_object (GtkWidget *field G_GNUC_UNUSED, const char *text, gpointer data,
@@ -106,7 +107,9 @@ static void refresh (BtPanel *panel)
     show_page (self, self->fair, bt_object_can_fair (object));
     show_page (self, self->compare, bt_object_can_compare (object));
     show_page (self, self->advanced, has_advanced (object));
+    show_page (self, self->rolling, bt_object_cone_panel (object, NULL) != NULL);
     gtk_widget_set_visible (self->tabs, gtk_stack_page_get_visible (self->points) ||
+                                            gtk_stack_page_get_visible (self->rolling) ||
                                             gtk_stack_page_get_visible (self->advanced));
 }
 
@@ -119,6 +122,7 @@ static void add_pages (Inspector *self)
     bt_pack (shape, bt_handle_section_new (editor));
     bt_pack (shape, bt_tangent_section_new (editor));
     bt_pack (shape, bt_dials_section_new (editor));
+    bt_pack (shape, bt_forming_section_new (editor));
     bt_pack (shape, bt_editable_section_new (editor));
     bt_pack (shape, bt_net_section_new (editor));
     gtk_stack_add_titled (self->pages, bt_scroller_new (shape), "shape", _ ("Shape"));
@@ -128,6 +132,8 @@ static void add_pages (Inspector *self)
         gtk_stack_add_titled (self->pages, bt_fair_section_new (editor), "fair", _ ("Fair"));
     self->compare = gtk_stack_add_titled (self->pages, bt_compare_section_new (editor), "compare",
                                           _ ("Compare"));
+    self->rolling = gtk_stack_add_titled (
+        self->pages, bt_scroller_new (bt_rolling_section_new (editor)), "rolling", _ ("Rolling"));
     self->advanced = gtk_stack_add_titled (
         self->pages, bt_scroller_new (bt_properties_section_new (editor, true)), "advanced",
         _ ("Advanced"));

@@ -3,7 +3,7 @@
 #include "widgets/panel.h"
 
 /* Shows and edits the active object. `pages` receives its stack, with the pages "shape", "points",
- * "fair", "compare" and "advanced". */
+ * "fair", "compare", "rolling" and "advanced". */
 GtkWidget *bt_inspector_new (BtEditor *editor, GtkStack **pages);
 
 /* Its sections. */
@@ -13,6 +13,8 @@ GtkWidget *bt_handle_section_new (BtEditor *editor);
 GtkWidget *bt_tangent_section_new (BtEditor *editor);
 GtkWidget *bt_net_section_new (BtEditor *editor);
 GtkWidget *bt_editable_section_new (BtEditor *editor);
+GtkWidget *bt_forming_section_new (BtEditor *editor);
+GtkWidget *bt_rolling_section_new (BtEditor *editor);
 GtkWidget *bt_figures_section_new (BtEditor *editor);
 GtkWidget *bt_refinement_section_new (BtEditor *editor);
 GtkWidget *bt_point_list_new (BtEditor *editor);

@@ -84,7 +84,8 @@ static void show_edges (const Table *table, const BtConePanel *panel, BtUnit uni
         g_ptr_array_add (cells, g_strdup_printf ("%zu", i + 1));
         g_ptr_array_add (cells, bt_number_format (sizes.designed / size, 6));
         g_ptr_array_add (cells, bt_number_format (sizes.formed / size, 6));
-        g_ptr_array_add (cells, g_strconcat (change > 1e-9 * sizes.designed ? "+" : "", number, NULL));
+        g_ptr_array_add (cells,
+                         g_strconcat (change > 1e-9 * sizes.designed ? "+" : "", number, NULL));
     }
     show_table (table, heading, cells);
 }
@@ -109,12 +110,12 @@ static void show_rolling (const Table *table, const BtConePanel *panel, bool fro
                                     ? format_angle (roll.half_angle, NULL)
                                     : g_strdup (_ (bt_roll_kinds[roll.kind].label)));
         for (int side = 0; side < 2; side++)
-            g_ptr_array_add (cells, flat ? g_strdup ("–")
-                                         : bt_number_format (
-                                               roll.radii[side] / bt_unit_millimetres (unit), 4));
-        g_ptr_array_add (cells, flat ? g_strdup ("–")
-                                     : format_angle (roll.sweep,
-                                                     roll.up != from_behind ? " ↑" : " ↓"));
+            g_ptr_array_add (
+                cells, flat ? g_strdup ("–")
+                            : bt_number_format (roll.radii[side] / bt_unit_millimetres (unit), 4));
+        g_ptr_array_add (cells,
+                         flat ? g_strdup ("–")
+                              : format_angle (roll.sweep, roll.up != from_behind ? " ↑" : " ↓"));
     }
     show_table (table, heading, cells);
 }
@@ -124,7 +125,8 @@ static void refresh (BtPanel *panel)
     const Section *self = (Section *)panel;
     const BtUnit unit = bt_document_unit (bt_panel_document (panel));
     bool from_behind;
-    const BtConePanel *cones = bt_object_cone_panel (bt_editor_active (panel->editor), &from_behind);
+    const BtConePanel *cones =
+        bt_object_cone_panel (bt_editor_active (panel->editor), &from_behind);
 
     if (cones == NULL)
         return;

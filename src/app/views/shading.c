@@ -1,5 +1,6 @@
 #include "views/shading.h"
 
+#include "objects/cones/forming.h"
 #include "ramp.h"
 #include "study.h"
 #include "views/gl-mesh.h"
@@ -161,7 +162,7 @@ static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *o
         mesh = g_new0 (BtGlMesh, 1);
         g_hash_table_insert (self->meshes, g_memdup2 (&key, sizeof key), mesh);
     }
-    bt_gl_mesh_update (mesh, bt_shape_patch (object->shape, patch));
+    bt_gl_mesh_update (mesh, bt_shape_patch (bt_object_shown_shape (object), patch));
     mesh->used = true;
     set_vector (
         self, "centre",
@@ -174,7 +175,8 @@ static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *o
     const BtShadingMode mode =
         object->problem == NULL ? bt_document_shading (scene->document) : BT_SHADING_PLAIN;
     const double limit = bt_shading_is_map (mode) ? bt_study_limit (scene->document) : 0;
-    g_autofree double *values = limit > 0 ? bt_study_values (object, patch) : NULL;
+    g_autofree double *values =
+        limit > 0 && bt_object_forming (object) == 1 ? bt_study_values (object, patch) : NULL;
     glUniform1i (glGetUniformLocation (self->program, "look"),
                  values != NULL                  ? LOOK_MAP
                  : mode == BT_SHADING_ZEBRA      ? LOOK_ZEBRA
@@ -199,8 +201,8 @@ void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int h
 
     for (size_t i = 0; i < bt_document_count (scene->document); i++)
         if (bt_study_shows (bt_document_get (scene->document, i)))
-            bounds =
-                bt_box_union (bounds, bt_shape_hull (bt_document_get (scene->document, i)->shape));
+            bounds = bt_box_union (bounds, bt_shape_hull (bt_object_shown_shape (
+                                               bt_document_get (scene->document, i))));
     glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &destination);
     bind_target (shading, width, height);
     glViewport (0, 0, width, height);

@@ -4,6 +4,7 @@
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
 #include "objects/bridge/bridge.h"
+#include "objects/cones/commands.h"
 #include "objects/developable/developable.h"
 #include "objects/fill/fill.h"
 #include "objects/lighten/lighten.h"
@@ -154,6 +155,8 @@ static const BtEntry sheet[] = {
     { "slope-surface", N_ ("Constant Slope"), .edit = bt_command_slope_surface },
     { "tangent-surface", N_ ("Tangent Surface"), .edit = bt_command_tangent_surface },
     { "envelope", N_ ("Envelope of Planes"), .run = bt_window_new_envelope },
+    { "cones", N_ ("Fit Cones"), "<Shift>k", .edit = bt_command_cones, .parted = true,
+      .in_context = true },
     { 0 },
 };
 

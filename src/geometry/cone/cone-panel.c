@@ -44,7 +44,8 @@ static void add_side (BtConePanel *panel, const BtConeOutline *outline, int side
     const double noise = NOISE * outline->ruled->size;
 
     for (size_t done = 0; done < total; done++) {
-        const BtConeStrip *strip = bt_strips_at (panel->strips, side == 0 ? done : total - 1 - done);
+        const BtConeStrip *strip =
+            bt_strips_at (panel->strips, side == 0 ? done : total - 1 - done);
         const BtCone *cone = bt_cones_at (panel->cones, strip->segment);
         g_autoptr (BtCurve) curve = bt_strips_curve (strip, 1, cone, side, noise);
         add_piece (panel, outline,
@@ -115,7 +116,7 @@ static BtRimPiece *piece_at (const BtConePanel *panel, size_t i)
 /* Starts the rim at its first corner, and numbers the edges that have a length. */
 static void measure_edges (BtConePanel *panel, const BtConeOutline *outline)
 {
-    size_t first = 0, last_edge = SIZE_MAX;
+    size_t first = 0, last_edge = G_MAXSIZE;
 
     for (size_t i = 1; i < panel->rim->len; i++)
         if (piece_at (panel, i)->edge < piece_at (panel, i - 1)->edge)
@@ -140,7 +141,8 @@ static bool check_outline (const BtConeOutline *outline, bool flat, GError **err
     const BtFault turn = { outline->overhang_at, outline->overhang_at };
 
     if (!(outline->end > outline->start) || !isfinite (outline->end - outline->start))
-        return bt_fail (error, BT_ERROR_DEGENERATE, _ ("the panel has no width across its rulings"));
+        return bt_fail (error, BT_ERROR_DEGENERATE,
+                        _ ("the panel has no width across its rulings"));
     return flat || outline->overhang <= outline->tolerance ||
            bt_fail_at (error, BT_ERROR_UNSOLVABLE, turn,
                        _ ("an edge turns back across the rulings; split the panel there"));

@@ -37,7 +37,8 @@ typedef struct BtConePanel {
  * The patches face as the cones do, with v = 0 at rails[1], where the rim starts.
  *
  * A draft follows the outline less closely, and takes the formed area for the designed one.
- * Fails with BT_ERROR_UNSOLVABLE and a place if a ruling would cross the outline more than twice. */
+ * Fails with BT_ERROR_UNSOLVABLE and a place if a ruling would cross the outline more than twice.
+ */
 BtConePanel *bt_cone_panel_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance,
                                 bool draft, GError **error);
 

@@ -35,7 +35,8 @@ BtRoll bt_cone_panel_roll (const BtConePanel *panel, size_t segment)
 
 static GArray *bend_in_turn (const GArray *cones, double progress)
 {
-    GArray *bent = g_array_append_vals (g_array_new (false, false, sizeof (BtCone)), cones->data, 1);
+    GArray *bent =
+        g_array_append_vals (g_array_new (false, false, sizeof (BtCone)), cones->data, 1);
     const double done = progress * cones->len;
 
     bt_cones_at (bent, 0)->bend *= CLAMP (done, 0, 1);

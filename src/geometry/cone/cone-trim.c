@@ -67,8 +67,9 @@ static double edge_error (const Trimming *self, const BtConeStrip *strip, int si
         const BtOutlineStation *station = &g_array_index (chain, BtOutlineStation, i);
         const double s = bt_cone_outline_along (self->outline, side, station) - self->offset;
         if (station->along == station->furthest)
-            error = fmax (error, fabs (v_of (self->cone, s, station->point) -
-                                       bt_strip_v (strip, side, bt_strip_t (strip, self->cone, s))));
+            error =
+                fmax (error, fabs (v_of (self->cone, s, station->point) -
+                                   bt_strip_v (strip, side, bt_strip_t (strip, self->cone, s))));
     }
     return error * run / hypot (run, rise);
 }
@@ -79,8 +80,10 @@ static void fit_edge (const Trimming *self, BtConeStrip *strip, int side, double
 
     for (int i = 0; i < BT_STRIP_ORDER; i++) {
         const double s = bt_strip_s (strip, self->cone, bt_strip_nodes[i]);
-        const BtOutlineStation station =
-            meet (self, side, i == 0 ? from : i == BT_STRIP_DEGREE ? to : self->offset + s);
+        const BtOutlineStation station = meet (self, side,
+                                               i == 0                 ? from
+                                               : i == BT_STRIP_DEGREE ? to
+                                                                      : self->offset + s);
         values[i] = v_of (self->cone, s, station.point);
         if (i == BT_STRIP_ORDER / 2)
             strip->edges[side] = bt_cone_outline_edge (self->outline, station.round);

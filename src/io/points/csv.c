@@ -1,5 +1,6 @@
 #include "export.h"
 #include "objects/arcs.h"
+#include "objects/cones/cones.h"
 #include "points/points.h"
 #include "workshop/workshop.h"
 
@@ -11,7 +12,8 @@
 enum {
     AUTO,
     POINTS,
-    BENDING
+    BENDING,
+    ROLLING
 };
 enum {
     TABLE,
@@ -29,10 +31,13 @@ enum {
 
 static const BtChoice tables[] = {
     [AUTO] = { "auto", N_ ("Automatic"),
-               N_ ("A bending table if there are arcs and no option for points is set") },
+               N_ ("A rolling table for cones and a bending table for arcs, unless an option for "
+                   "points is set") },
     [POINTS] = { "points", N_ ("Points"), N_ ("Points along each curve") },
     [BENDING] = { "bending", N_ ("Bending table"),
                   N_ ("Length, radius, angle and rotation of each arc, for tube or wire") },
+    [ROLLING] = { "rolling", N_ ("Rolling table"),
+                  N_ ("Angle, radii, sweep and direction of each cone segment, for sheet") },
     { 0 },
 };
 
@@ -83,7 +88,7 @@ const BtProperty bt_csv_options[] = {
 
 bool bt_csv_option_applies (size_t option, const BtWriteOptions *options)
 {
-    if (options->values[TABLE]->integer == BENDING)
+    if (options->values[TABLE]->integer >= BENDING)
         return option == TABLE;
     return option != COUNT || options->values[SPACING]->number == 0;
 }
@@ -201,28 +206,48 @@ static void append_curve (GString *out, const BtObject *object, BtWriteOptions *
     }
 }
 
-static bool wants_bending (const BtDocument *document, const GArray *ids,
-                           const BtWriteOptions *options)
+static int choose_table (const BtDocument *document, const GArray *ids,
+                         const BtWriteOptions *options)
 {
+    int table = POINTS;
+
     if (options->values[TABLE]->integer != AUTO)
-        return options->values[TABLE]->integer == BENDING;
+        return options->values[TABLE]->integer;
     for (size_t i = COUNT; i <= CURVATURE; i++)
         if (!bt_value_equal (options->values[i], &bt_csv_options[i].initial))
-            return false;
-    for (size_t i = 0; i < ids->len; i++)
-        if (bt_export_object (document, ids, i)->type == &bt_arcs_type)
-            return true;
-    return false;
+            return POINTS;
+    for (size_t i = 0; i < ids->len; i++) {
+        const BtObject *object = bt_export_object (document, ids, i);
+        if (bt_object_cone_panel (object, NULL) != NULL)
+            return ROLLING;
+        if (object->type == &bt_arcs_type)
+            table = BENDING;
+    }
+    return table;
 }
 
-GBytes *bt_csv_write (const BtDocument *document, const GArray *ids, BtWriteOptions *options,
+GBytes *bt_csv_write (const BtDocument *document, const GArray *all, BtWriteOptions *options,
                       GError **error)
 {
-    if (wants_bending (document, ids, options)) {
-        if (options->unit != BT_UNIT_MM)
-            bt_export_warn (options, _ ("a bending table is always in millimetres"));
-        return bt_bending_table_write (document, ids, options, error);
+    const int table = choose_table (document, all, options);
+
+    if (table != POINTS && options->unit != BT_UNIT_MM)
+        bt_export_warn (options, "%s",
+                        table == BENDING ? _ ("a bending table is always in millimetres")
+                                         : _ ("a rolling table is always in millimetres"));
+    if (table == ROLLING)
+        return bt_rolling_table_write (document, all, error);
+
+    g_autoptr (GArray) ids = g_array_new (false, false, sizeof (BtId));
+    for (size_t i = 0; i < all->len; i++)
+        if (bt_object_is_curve (bt_export_object (document, all, i)))
+            g_array_append_val (ids, g_array_index (all, BtId, i));
+    if (ids->len == 0) {
+        bt_fail (error, BT_ERROR_INVALID, _ ("there is no curve to write, only a rolling table"));
+        return NULL;
     }
+    if (table == BENDING)
+        return bt_bending_table_write (document, ids, options, error);
 
     double total = 0;
     for (size_t i = 0; i < ids->len; i++)

@@ -10,7 +10,7 @@ typedef struct {
 
 /* Quoted, on one line, and with an apostrophe before anything that could start a formula. Some
  * spreadsheets part cells at semicolons whatever the quotes say. */
-static char *text_cell (const char *text)
+char *bt_workshop_text_cell (const char *text)
 {
     GString *cell = g_string_new (g_unichar_isalnum (g_utf8_get_char (text)) ? "\"" : "\"'");
 
@@ -81,7 +81,7 @@ GBytes *bt_bending_table_write (const BtDocument *document, const GArray *ids,
     for (size_t i = 0; i < objects->len; i++) {
         const BtObject *object = objects->pdata[i];
         const GArray *arcs = object->shape->arcs->arcs;
-        g_autofree char *name = text_cell (object->inputs->name);
+        g_autofree char *name = bt_workshop_text_cell (object->inputs->name);
         Table table = { .out = out, .name = name };
         for (size_t k = 0; k < arcs->len; k++) {
             const BtArc *arc = bt_arcs_get (arcs, k);

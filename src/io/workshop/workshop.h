@@ -12,6 +12,13 @@ GBytes *bt_gcode_write (const BtDocument *document, const GArray *ids, BtWriteOp
 GBytes *bt_bending_table_write (const BtDocument *document, const GArray *ids,
                                 BtWriteOptions *options, GError **error);
 
+/* CSV with a row for each segment of the cones and patterns among `ids`, in millimetres and
+ * degrees. Cones whose pattern is there too are listed once, as the pattern. */
+GBytes *bt_rolling_table_write (const BtDocument *document, const GArray *ids, GError **error);
+
+/* A name as a cell of these tables. */
+char *bt_workshop_text_cell (const char *text);
+
 /* The arcs objects of `ids`: an array of BtObject. Warns of other curves, unless arcs are built on
  * them. Without any it fails with a message that says how to make some. */
 GPtrArray *bt_workshop_objects (const BtDocument *document, const GArray *ids,

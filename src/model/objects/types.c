@@ -2,6 +2,7 @@
 #include "objects/basic/basic.h"
 #include "objects/blend/blend.h"
 #include "objects/bridge/bridge.h"
+#include "objects/cones/cones.h"
 #include "objects/developable/developable.h"
 #include "objects/extrusion.h"
 #include "objects/fill/fill.h"

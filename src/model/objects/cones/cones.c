@@ -125,8 +125,8 @@ static BtFault worst_gap (const BtConePanel *panel)
     for (size_t i = 0; i < panel->cones->len; i++) {
         const BtCone *cone = bt_cones_at (panel->cones, i);
         const BtConeFoot foot = bt_cone_foot (cone, panel->worst, cone->length / 2);
-        const BtVec3 to_foot =
-            bt_vec3_sub (bt_cone_point (cone, CLAMP (foot.s, 0, cone->length), foot.v), panel->worst);
+        const BtVec3 to_foot = bt_vec3_sub (
+            bt_cone_point (cone, CLAMP (foot.s, 0, cone->length), foot.v), panel->worst);
         if (i == 0 || bt_vec3_length (to_foot) < bt_vec3_length (way))
             way = bt_vec3_is_zero (to_foot) ? cone->normal : to_foot;
     }
@@ -177,7 +177,8 @@ static BtConePanel *settle_panel (const BtInputs *inputs, const BtShape *source,
     g_autoptr (BtConePanel) panel = make_panel (inputs, source, EFFORT_QUICK, NULL, NULL);
 
     *quick = meets (panel, inputs);
-    return *quick ? g_steal_pointer (&panel) : make_panel (inputs, source, EFFORT_FULL, NULL, error);
+    return *quick ? g_steal_pointer (&panel)
+                  : make_panel (inputs, source, EFFORT_FULL, NULL, error);
 }
 
 static BtShape *compute (const BtObject *object, GError **error)

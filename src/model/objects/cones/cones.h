@@ -21,8 +21,8 @@ BtInputs *bt_cones_inputs (const BtObject *source);
  * area itself is not among them. */
 void bt_cone_panel_add_figures (const BtConePanel *panel, GArray *figures);
 
-/* The panel of a sound object of cones, or of a pattern; otherwise NULL. `from_behind`, which may be
- * NULL, says whether it is seen from the side that its normals point away from. */
+/* The panel of a sound object of cones, or of a pattern; otherwise NULL. `from_behind`, which may
+ * be NULL, says whether it is seen from the side that its normals point away from. */
 const BtConePanel *bt_object_cone_panel (const BtObject *object, bool *from_behind);
 
 /* The kinds of BtRollKind, and the direction of a roll that is not flat: [0] down, [1] up. */

@@ -24,7 +24,8 @@ void bt_document_show_forming (BtDocument *document, BtId cones, double progress
 
     if (formed && g_object_get_data (G_OBJECT (document), KEY) == NULL)
         return;
-    g_object_set_data_full (G_OBJECT (document), KEY, formed ? NULL : g_memdup2 (&next, sizeof next),
+    g_object_set_data_full (G_OBJECT (document), KEY,
+                            formed ? NULL : g_memdup2 (&next, sizeof next),
                             (GDestroyNotify)forming_free);
     g_signal_emit_by_name (document, "display-changed");
 }
