@@ -61,6 +61,7 @@ io = declare_dependency(
     'table.c',
     'workshop/bending-table.c',
     'workshop/gcode.c',
+    'workshop/rolling-table.c',
     'workshop/objects.c',
     dxf_sources,
     text_sources,
