@@ -113,8 +113,8 @@ static const Anchor *find_fellow (const GArray *anchors, size_t index)
     return NULL;
 }
 
-/* Finds the true partner of each, and drops those that are no joints after all. The end of an open
- * rail counts only as the corner of a plane triangle. */
+/* Finds the true partner of each, and drops those that are no joints after all. Any but a corner
+ * counts only if it bounds a flat part. */
 static GArray *settle (const GArray *anchors, const BtRail *const rails[2], bool loose)
 {
     GArray *kept = g_array_new (false, false, sizeof (Anchor));
@@ -125,7 +125,7 @@ static GArray *settle (const GArray *anchors, const BtRail *const rails[2], bool
         const BtRail *own = rails[anchor.side], *other = rails[1 - anchor.side];
         const BtRailPoint *place = &anchor.stop->place;
         const bool outer = anchor.stop->at == 0 || anchor.stop->at == own->length;
-        const bool at_end = outer && !own->closed;
+
         double at = anchor.guess;
 
         if (outer && (own->closed ? bt_rail_is_seamless (own) : fellow == NULL || !loose))
@@ -134,7 +134,7 @@ static GArray *settle (const GArray *anchors, const BtRail *const rails[2], bool
             at = (at + fellow->guess) / 2;
         if (find_partner (place, other, own->joints->len == 2 ? 100 : SEARCH_STEPS, &at))
             anchor.rung.at[1 - anchor.side] = snap_to_joint (other, at);
-        else if (at_end)
+        else if (!anchor.stop->corner)
             continue;
         g_array_append_val (kept, anchor);
     }

@@ -7,7 +7,7 @@ typedef struct {
     double at[2];
 } BtRung;
 
-/* The part of a panel between two rulings. Neither rail has a joint inside it. */
+/* The part of a panel between two rulings. Neither rail has a corner inside it. */
 typedef struct {
     const BtRail *rails[2];
     BtRung start, end;

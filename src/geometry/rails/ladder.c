@@ -26,11 +26,13 @@ static void add_joint (GArray *stops, const BtRailJoint *joint, bool arrives, bo
         add_stop (stops, (BtLadderStop){
                              .at = joint->at,
                              .place = { .point = joint->point, .tangent = bt_vec3_unit (tangent) },
-                             .marked = k == 0 });
+                             .marked = k == 0,
+                             .corner = true });
     }
     add_stop (stops, (BtLadderStop){ joint->at,
                                      { .point = joint->point, .tangent = joint->after },
                                      true,
+                                     joint->corner,
                                      leaves && joint->straight });
 }
 

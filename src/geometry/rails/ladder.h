@@ -6,7 +6,8 @@
 typedef struct {
     double at;
     BtRailPoint place;
-    bool marked;   /* it is the one side or the other of a joint */
+    bool marked; /* it is the one side or the other of a joint */
+    bool corner;
     bool straight; /* it is marked, and the rail runs straight to the next such */
 } BtLadderStop;
 

@@ -52,31 +52,50 @@ static void add_strip (GArray *strips, BtStrip strip)
     g_array_append_val (strips, strip);
 }
 
-/* The part of a bay before the slant's first ruling (0) or after its last (1). */
-static void add_cap (GArray *strips, const BtSlant *slant, int end)
+/* The part of a bay before the slant's first ruling (0) or after its last (1), if there is one. */
+static bool add_cap (GArray *strips, const BtSlant *slant, int end)
 {
     const BtSlantJet jet = bt_slant_at (slant, end ? slant->end : slant->start);
     BtBay rest = *slant->bay;
+    BtStrip strip;
 
     if (rest.ring || (end ? slant->end == 1 : slant->start == 0))
-        return;
+        return true;
     *(end ? &rest.start : &rest.end) = jet.rung;
-    add_strip (strips, bt_strip_cap (&rest, end, &jet.speed));
+    if (!bt_strip_cap (&rest, end, &jet.speed, &strip))
+        return false;
+    add_strip (strips, strip);
+    return true;
 }
 
-static void add_bay (GArray *strips, const BtBay *bay, double tolerance)
+static void add_bay (GArray *strips, BtBay bay, double tolerance)
 {
-    if (bt_bay_length (bay, 0) <= 1e-8 * bay->rails[0]->length ||
-        bt_bay_length (bay, 1) <= 1e-8 * bay->rails[1]->length) {
-        add_strip (strips, bay->loose[0] || bay->loose[1] ? bt_strip_cap (bay, bay->loose[1], NULL)
-                                                          : bt_strip_fan (bay));
+    const guint before = strips->len;
+
+    if (bt_bay_length (&bay, 0) <= 1e-8 * bay.rails[0]->length ||
+        bt_bay_length (&bay, 1) <= 1e-8 * bay.rails[1]->length) {
+        BtStrip strip;
+        if (bay.loose[0] == bay.loose[1] || !bt_strip_cap (&bay, bay.loose[1], NULL, &strip))
+            strip = bt_strip_fan (&bay);
+        add_strip (strips, strip);
         return;
     }
 
-    const BtSlant slant = bt_slant_solve (bay, 1e-5 * bay->rails[0]->length);
-    add_cap (strips, &slant, 0);
-    add_strip (strips, bt_strip_along (&slant, tolerance));
-    add_cap (strips, &slant, 1);
+    /* An end that no cone can close becomes straight. */
+    for (;;) {
+        const BtSlant slant = bt_slant_solve (&bay, 1e-5 * bay.rails[0]->length);
+        const bool opens = add_cap (strips, &slant, 0);
+        const guint middle = strips->len;
+        const bool closes = add_cap (strips, &slant, 1);
+        if (opens && closes) {
+            const BtStrip strip = bt_strip_along (&slant, tolerance);
+            g_array_insert_val (strips, middle, strip);
+            return;
+        }
+        g_array_set_size (strips, before);
+        bay.loose[0] = bay.loose[0] && opens;
+        bay.loose[1] = bay.loose[1] && closes;
+    }
 }
 
 static void join_strips (const GArray *list, bool closed, BtRailsPanel *panel)
@@ -138,7 +157,7 @@ static bool solve (const BtCurve *first, const BtCurve *second, BtRailsOptions o
     const double noise = 100 * bt_box_rounding (bt_box_union (first->bounds, second->bounds));
     g_array_set_clear_func (strips, (GDestroyNotify)bt_strip_clear);
     for (size_t i = 0; i < bays->len; i++)
-        add_bay (strips, &g_array_index (bays, BtBay, i), fmax (options.tolerance, noise));
+        add_bay (strips, g_array_index (bays, BtBay, i), fmax (options.tolerance, noise));
     join_strips (strips, closed, panel);
     panel->surface = bt_surface_checked (panel->surface, error);
     return panel->surface != NULL;

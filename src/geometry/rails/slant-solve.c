@@ -15,15 +15,9 @@
 #define SPREAD_REACH 0.06 /* of the bay: the spread should change no faster */
 #define ROUGH_START 0.6   /* radians: with more twist, even rulings are no good first guess */
 
-/* A cone carries on from the last ruling of a loose end, so twist there becomes a crease. It counts
- * for more, and beyond a limit (radians) the end is better off straight. */
-#define LOOSE_EMPHASIS 100
-#define WORST_CREASE 0.005
-
 /* What is wrong with a ruling, and the derivatives of that by the slant. */
 typedef struct {
     double t, weight;
-    double emphasis; /* a further weight on the twist alone */
     double twist, twist_rate;
     double skews[2], skew_rates[2];
     double length;
@@ -51,10 +45,8 @@ static void measure (const BtSlant *slant, Sample *sample)
     const double back = -bt_bay_length (slant->bay, 0), ahead = bt_bay_length (slant->bay, 1);
     const BtVec3 chord = bt_vec3_sub (b.point, a.point), e = bt_vec3_unit (chord);
 
-    *sample = (Sample){ .t = sample->t,
-                        .weight = sample->weight,
-                        .emphasis = sample->emphasis,
-                        .length = bt_vec3_length (chord) };
+    *sample =
+        (Sample){ .t = sample->t, .weight = sample->weight, .length = bt_vec3_length (chord) };
     if (sample->length <= 1e-8 * (ahead - back))
         return;
 
@@ -95,8 +87,6 @@ static void weigh_samples (State *self)
         const double share = self->samples[i].length / width;
         self->samples[i].weight = share * share / (share * share + 0.01) / self->count;
     }
-    for (int end = 0; end < 2; end++)
-        self->samples[end ? self->count - 1 : 0].emphasis = self->loose[end] ? LOOSE_EMPHASIS : 0;
 }
 
 static void place_samples (State *self)
@@ -107,9 +97,8 @@ static void place_samples (State *self)
     self->count = slant->bay->ring ? steps : steps + 1;
     for (int i = 0; i < self->count; i++) {
         const double share = (double)i / steps;
-        self->samples[i] =
-            (Sample){ .t = slant->bay->ring ? share
-                                            : slant->start + share * (slant->end - slant->start) };
+        self->samples[i].t =
+            slant->bay->ring ? share : slant->start + share * (slant->end - slant->start);
         measure (slant, &self->samples[i]);
     }
 }
@@ -167,10 +156,10 @@ static double judge (const State *self, double price, System *system)
     double sum = add_spread (&self->slant, price, system);
 
     for (const Sample *s = self->samples; s < self->samples + self->count; s++) {
-        double shares[4], stiffness = (1 + s->emphasis) * s->twist_rate * s->twist_rate,
-                          gradient = (1 + s->emphasis) * s->twist * s->twist_rate;
+        double shares[4], stiffness = s->twist_rate * s->twist_rate,
+                          gradient = s->twist * s->twist_rate;
         const int first = bt_slant_shares (&self->slant, s->t, shares);
-        sum += s->weight * (1 + s->emphasis) * s->twist * s->twist;
+        sum += s->weight * s->twist * s->twist;
         for (int side = 0; side < 2; side++) {
             sum += s->weight * price * SKEW_WEIGHT * s->skews[side] * s->skews[side];
             stiffness += price * SKEW_WEIGHT * s->skew_rates[side] * s->skew_rates[side];
@@ -243,7 +232,7 @@ static bool improve (State *self)
         *self = trial;
         const double moved = fabs (self->samples[0].t - self->slant.start) +
                              fabs (self->samples[self->count - 1].t - self->slant.end);
-        const bool shifts = !self->slant.bay->ring && moved * self->count > 0.01;
+        const bool shifts = !self->slant.bay->ring && moved * self->count > 0.03;
         if (shifts)
             place_samples (self);
         return shifts || after < (1 - 1e-4) * before;
@@ -313,51 +302,14 @@ static void halve_spans (BtSlant *slant)
     }
 }
 
-static void solve (State *self, const BtBay *bay)
-{
-    const double share = fmax (bt_bay_length (bay, 0) / bay->rails[0]->length,
-                               bt_bay_length (bay, 1) / bay->rails[1]->length);
-    const int spans = share > 0.3 ? BT_SLANT_SPANS : BT_SLANT_SPANS / 2;
-
-    self->slant = (BtSlant){ .bay = bay, .spans = spans / 4, .end = 1 };
-    self->slight = SLIGHT_TWIST;
-    place_samples (self);
-    if (!starts_well (self)) {
-        halve_spans (&self->slant);
-        start_from_ladder (self);
-    }
-    descend (self);
-    while (self->slant.spans < spans) {
-        halve_spans (&self->slant);
-        descend (self);
-    }
-    /* What little is left of the twist of a true cone is the price of tidiness. */
-    if (sqrt (mean_square_twist (self)) < SLIGHT_TWIST / 100) {
-        self->slight = SLIGHT_TWIST * SLIGHT_TWIST;
-        descend (self);
-    }
-}
-
-/* Whether a loose end was creased, and is now straight. */
-static bool straighten_creased (State *self)
-{
-    bool any = false;
-
-    for (int end = 0; end < 2; end++) {
-        Sample last = { .t = end ? self->slant.end : self->slant.start };
-        measure (&self->slant, &last);
-        if (self->loose[end] && fabs (last.twist) > WORST_CREASE) {
-            self->loose[end] = false;
-            any = true;
-        }
-    }
-    return any;
-}
-
 BtSlant bt_slant_solve (const BtBay *bay, double slack)
 {
     const double longer = fmax (bt_bay_length (bay, 0), bt_bay_length (bay, 1));
-    State state = { 0 };
+    const double share = longer / fmax (bay->rails[0]->length, bay->rails[1]->length);
+    State state = { .slant = { .bay = bay,
+                               .spans = share > 0.3 ? BT_SLANT_SPANS / 4 : BT_SLANT_SPANS / 8,
+                               .end = 1 },
+                    .slight = SLIGHT_TWIST };
 
     /* Rails that meet have their last ruling there. */
     for (int end = 0; end < 2; end++) {
@@ -366,9 +318,22 @@ BtSlant bt_slant_solve (const BtBay *bay, double slack)
                            bt_vec3_distance (bt_bay_point (bay, 0, corners->at[0]).point,
                                              bt_bay_point (bay, 1, corners->at[1]).point) > slack;
     }
-    do
-        solve (&state, bay);
-    while (straighten_creased (&state));
+    place_samples (&state);
+    if (!starts_well (&state)) {
+        halve_spans (&state.slant);
+        start_from_ladder (&state);
+    }
+    descend (&state);
+    while (state.slant.spans <= (share > 0.3 ? BT_SLANT_SPANS / 2 : BT_SLANT_SPANS / 4)) {
+        halve_spans (&state.slant);
+        descend (&state);
+    }
+
+    /* What little is left of the twist of a true cone is the price of tidiness. */
+    if (sqrt (mean_square_twist (&state)) < SLIGHT_TWIST / 100) {
+        state.slight = SLIGHT_TWIST * SLIGHT_TWIST;
+        descend (&state);
+    }
 
     state.loose[0] = state.loose[0] && 2 * state.slant.start * longer > slack;
     state.loose[1] = state.loose[1] && 2 * (1 - state.slant.end) * longer > slack;

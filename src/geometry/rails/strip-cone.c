@@ -1,6 +1,9 @@
 #include "rails/strip.h"
 
+#include "curve/refine.h"
+
 #define CHECKS 16
+#define LEAST_CUT 0.2 /* radians between the sheet and a plane that may end it */
 
 /* The lines from each point x of a curve in the direction `ruling` + closing (foot - x). They meet
  * at foot + ruling / closing. */
@@ -44,19 +47,12 @@ static BtVec3 normal_at (const BtCurve *base, const Pencil *pencil, double share
     return bt_vec3_unit (bt_vec3_cross (jet[1], direction_at (pencil, jet[0])));
 }
 
-/* The image of `base` along the pencil on the plane through `tip` and the pencil's far corner that
- * stands upright on the cone. NULL if the cone folds, or misses that plane. */
-static BtCurve *project (const BtCurve *base, const Pencil *pencil, BtVec3 tip)
+/* The image of `base` along the pencil on a plane through `tip`. NULL if the cone misses that. */
+static BtCurve *project (const BtCurve *base, const Pencil *pencil, BtVec3 tip, BtVec3 facing)
 {
-    const BtVec3 up = normal_at (base, pencil, 0.5);
-    const BtVec3 facing =
-        bt_vec3_cross (bt_vec3_sub (bt_vec3_add (pencil->foot, pencil->ruling), tip), up);
     g_autofree BtVec3 *points = g_new (BtVec3, base->basis.count);
     g_autofree double *weights = g_new (double, base->basis.count);
 
-    for (int i = 0; i < CHECKS; i++)
-        if (bt_vec3_dot (normal_at (base, pencil, (i + 0.5) / CHECKS), up) < 0.3)
-            return NULL;
     for (size_t i = 0; i < base->basis.count; i++) {
         const BtVec3 point = base->points[i], direction = direction_at (pencil, point);
         const double approach = bt_vec3_dot (facing, direction);
@@ -71,33 +67,96 @@ static BtCurve *project (const BtCurve *base, const Pencil *pencil, BtVec3 tip)
     return bt_curve_new_unchecked (&base->basis, points, weights);
 }
 
-BtStrip bt_strip_cap (const BtBay *bay, int end, const BtRung *speeds)
+/* The end edge from `tip` to the pencil's far corner, or NULL if the cone folds before it. Corners
+ * on one centre plane or station keep it there, so that it meets a mirror image or a transom. */
+static BtCurve *find_edge (const BtCurve *base, const Pencil *pencil, BtVec3 tip, BtVec3 *facing)
+{
+    const BtVec3 up = normal_at (base, pencil, 0.5);
+    const BtVec3 chord = bt_vec3_sub (bt_vec3_add (pencil->foot, pencil->ruling), tip);
+    const double slack = 1e-9 * bt_vec3_length (chord) + 16 * bt_box_rounding (base->bounds);
+
+    double nearest = INFINITY;
+
+    for (int i = 0; i < CHECKS; i++)
+        if (bt_vec3_dot (normal_at (base, pencil, (i + 0.5) / CHECKS), up) < 0.3)
+            return NULL;
+    for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++) {
+        if (fabs (bt_vec3_get (chord, axis)) <= slack &&
+            fabs (bt_vec3_get (up, axis)) < cos (LEAST_CUT) &&
+            fabs (bt_vec3_get (tip, axis)) < nearest) {
+            nearest = fabs (bt_vec3_get (tip, axis));
+            *facing = bt_vec3_axis (axis);
+        }
+    }
+    BtCurve *edge = isinf (nearest) ? NULL : project (base, pencil, tip, *facing);
+    if (edge != NULL)
+        return edge;
+    *facing = bt_vec3_cross (chord, up);
+    return project (base, pencil, tip, *facing);
+}
+
+/* Bends the edge within its plane so that it leaves the last whole ruling as the rail arrives
+ * there. That changes nothing unless the ruling is twisted. `rail` is the rail's velocity for a
+ * unit speed on the base. */
+static BtCurve *ease_in (const BtCurve *edge, const BtCurve *base, int end, BtVec3 rail,
+                         BtVec3 facing)
+{
+    const BtBasis *basis = &edge->basis;
+    const size_t count = basis->count, first = end ? 0 : count - 1, next = end ? 1 : count - 2;
+    const BtVec3 ruling = bt_vec3_sub (edge->points[first], base->points[first]);
+    const double pace = bt_vec3_distance (base->points[next], base->points[first]) *
+                        (base->weights[next] / base->weights[first]) /
+                        (edge->weights[next] / edge->weights[first]);
+    const BtVec3 leg = bt_vec3_scale (rail, end ? pace : -pace);
+    const BtVec3 wanted =
+        bt_vec3_step (leg, -bt_vec3_dot (leg, facing) / bt_vec3_dot (ruling, facing), ruling);
+    const BtVec3 change =
+        bt_vec3_sub (wanted, bt_vec3_sub (edge->points[next], edge->points[first]));
+    g_autofree double *shares = g_new0 (double, count);
+    g_autofree BtVec3 *points = g_new (BtVec3, count);
+
+    for (size_t i = 1; i + 1 < count; i++) {
+        double x = 0;
+        for (int k = 1; k <= basis->degree; k++)
+            x += basis->knots[i + (size_t)k] - bt_basis_start (basis);
+        x /= basis->degree * (bt_basis_end (basis) - bt_basis_start (basis));
+        shares[i] = x * (1 - x) * (end ? 1 - x : x);
+    }
+    for (size_t i = 0; i < count; i++)
+        points[i] = bt_vec3_step (edge->points[i], shares[i] / shares[next], change);
+    return bt_curve_new_unchecked (basis, points, edge->weights);
+}
+
+bool bt_strip_cap (const BtBay *bay, int end, const BtRung *speeds, BtStrip *strip)
 {
     const int side = long_side (bay);
-    BtStrip strip = bt_strip_fan (bay);
-    const BtCurve *base = strip.edges[side];
-    const size_t last = base->basis.count - 1;
-    const BtVec3 foot = base->points[end ? 0 : last], tip = base->points[end ? last : 0];
-    Pencil pencil = { foot, bt_vec3_sub (strip.edges[1 - side]->points[0], foot), 0 };
-    BtCurve *edge = NULL;
+    const BtRung *last = end ? &bay->start : &bay->end;
+    g_autoptr (BtCurve) piece =
+        bt_rail_piece (bay->rails[side], bay->start.at[side], bay->end.at[side]);
+    g_autoptr (BtCurve) base = bt_curve_elevate (piece, MAX (piece->basis.degree, 3));
+    const BtRailPoint own = bt_rail_at (bay->rails[side], last->at[side]),
+                      other = bt_rail_at (bay->rails[1 - side], last->at[1 - side]);
+    const BtVec3 tip = base->points[end ? base->basis.count - 1 : 0];
+    const double ratio = speeds != NULL ? speeds->at[1 - side] / speeds->at[side] : 0;
+    Pencil pencil = { own.point, bt_vec3_sub (other.point, own.point), 0 };
+    g_autoptr (BtCurve) edge = NULL;
+    BtVec3 facing;
 
     if (speeds != NULL) {
-        double across[2];
-        for (int k = 0; k < 2; k++) {
-            const double at = end ? bay->start.at[k] : bay->end.at[k];
-            across[k] = speeds->at[k] * bt_vec3_length (bt_vec3_cross (
-                                            bt_rail_at (bay->rails[k], at).tangent, pencil.ruling));
-        }
-        pencil.closing = 1 - across[1 - side] / across[side];
-        edge = project (base, &pencil, tip);
+        pencil.closing = 1 - ratio * bt_vec3_length (bt_vec3_cross (other.tangent, pencil.ruling)) /
+                                 bt_vec3_length (bt_vec3_cross (own.tangent, pencil.ruling));
+        edge = find_edge (base, &pencil, tip, &facing);
     }
     pencil.closing = 0;
     if (edge == NULL)
-        edge = project (base, &pencil, tip);
-    if (edge != NULL) {
-        bt_curve_unref (strip.edges[1 - side]);
-        strip.edges[1 - side] = edge;
-        strip.size *= 2;
-    }
-    return strip;
+        edge = find_edge (base, &pencil, tip, &facing);
+    if (edge == NULL)
+        return false;
+
+    *strip = (BtStrip){ .size = bt_bay_length (bay, side) };
+    strip->edges[side] = bt_curve_ref (base);
+    strip->edges[1 - side] =
+        speeds != NULL ? ease_in (edge, base, end, bt_vec3_scale (other.tangent, ratio), facing)
+                       : bt_curve_ref (edge);
+    return true;
 }

@@ -19,7 +19,7 @@ BtStrip bt_strip_along (const BtSlant *slant, double tolerance);
 BtStrip bt_strip_fan (const BtBay *bay);
 
 /* For such a bay at the start (0) or the end (1) of a panel: a cone with its vertex outside, cut by
- * a plane through the panel's two corners. The vertex lies on the last whole ruling, where it would
- * meet the next one if they moved at the `speeds` along the rails, which may be NULL. Failing that
- * it is a cylinder, or else the fan. */
-BtStrip bt_strip_cap (const BtBay *bay, int end, const BtRung *speeds);
+ * a plane through the panel's two corners. It carries on smoothly from rulings that move at the
+ * `speeds` along the rails, and any twist of theirs dies away in it. Without them it is a cylinder.
+ * False if the cone would fold or miss the plane. */
+bool bt_strip_cap (const BtBay *bay, int end, const BtRung *speeds, BtStrip *strip);

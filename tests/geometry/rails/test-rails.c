@@ -169,6 +169,28 @@ static void test_skew_ends (void)
     }
 }
 
+/* A bottom plank whose keel stops short has twist up to the stem, which lies in y = 0. */
+static void test_twisted_end (void)
+{
+    g_auto (Pair) rails = {
+        bezier (3,
+                (const BtVec3[]){
+                    { 0, 330, 110 }, { 1000, 500, 0 }, { 2000, 400, 20 }, { 2790, 0, 195 } },
+                NULL),
+        bezier (
+            3, (const BtVec3[]){ { 0, 0, 75 }, { 900, 0, -20 }, { 1800, 0, -40 }, { 2560, 0, 65 } },
+            NULL)
+    };
+    const BtRailsPanel panel = make (&rails, 1e-3);
+    g_autoptr (BtSurface) surface = panel.surface;
+
+    g_assert_cmpfloat (panel.twist, >, 0.1 * DEGREE);
+    g_assert_cmpfloat (panel.twist, <, 20 * DEGREE);
+    g_assert_cmpfloat (sharpest_crease (surface), <, 1e-6);
+    for (int i = 0; i <= SAMPLES; i++)
+        g_assert_cmpfloat_with_epsilon (point_of (surface, 0.5 + 0.5 * i / SAMPLES, 1).y, 0, 1e-9);
+}
+
 static void test_straight_ends (void)
 {
     g_auto (Pair) rails = tangent_surface_rails (0.1);
@@ -314,6 +336,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/rails/cylinder", test_cylinder);
     g_test_add_func ("/rails/flat", test_flat);
     g_test_add_func ("/rails/skew-ends", test_skew_ends);
+    g_test_add_func ("/rails/twisted-end", test_twisted_end);
     g_test_add_func ("/rails/straight-ends", test_straight_ends);
     g_test_add_func ("/rails/square-to-round", test_square_to_round);
     g_test_add_func ("/rails/ring", test_ring);

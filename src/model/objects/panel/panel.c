@@ -2,6 +2,7 @@
 
 #include "objects/common.h"
 #include "rails/rails.h"
+#include "rulings.h"
 
 enum {
     FIRST,
@@ -10,8 +11,8 @@ enum {
     TOLERANCE
 };
 
-/* Degrees. With less, the tolerance of the cones decides whether the panel will do. */
-#define NOTABLE_TWIST 2
+/* With less, the tolerance of the cones decides whether the panel will do. */
+#define NOTABLE_TWIST (2 * G_PI / 180)
 
 static const BtProperty properties[] = {
     [FIRST] = { .name = "first", .label = N_ ("First rail"), .initial = { .kind = BT_VALUE_LINK } },
@@ -48,6 +49,24 @@ BtInputs *bt_panel_inputs (const BtDocument *document, BtId first, BtId second)
     return inputs;
 }
 
+static void warn_of_twist (BtShape *shape, const BtRailsPanel *panel)
+{
+    if (panel->twist > G_PI / 2) {
+        shape->remark = g_strdup (_ ("the panel folds over at the marked ruling"));
+        bt_shape_add_fault (shape, panel->worst);
+        return;
+    }
+
+    /* The survey looks more closely, and the figures come from it. */
+    const BtRuledLine *worst = &bt_shape_rulings (shape)->most_twisted;
+    if (worst->twist > NOTABLE_TWIST) {
+        shape->remark = g_strdup_printf (
+            _ ("no flat sheet follows both rails exactly: the marked ruling twists by %.3g°"),
+            worst->twist * 180 / G_PI);
+        bt_shape_add_fault (shape, (BtFault){ worst->ends[0], worst->ends[1] });
+    }
+}
+
 static BtShape *compute (const BtObject *object, GError **error)
 {
     const BtCurve *first = bt_object_linked_curve (object, FIRST, error);
@@ -60,15 +79,9 @@ static BtShape *compute (const BtObject *object, GError **error)
         return NULL;
 
     BtShape *shape = bt_shape_from_surface (panel.surface);
-    const double twist = panel.twist * 180 / G_PI;
     shape->reached = panel.reached;
-    if (twist > NOTABLE_TWIST) {
-        shape->remark = g_strdup_printf (
-            twist < 90 ? _ ("no flat sheet bends to both rails: the marked ruling twists by %.3g°")
-                       : _ ("the panel folds over at the marked ruling, which twists by %.3g°"),
-            twist);
-        bt_shape_add_fault (shape, panel.worst);
-    }
+    if (panel.twist > NOTABLE_TWIST / 2)
+        warn_of_twist (shape, &panel);
     return shape;
 }
 
