@@ -28,8 +28,10 @@ static BtColour twist_colour (const BtTheme *theme, double twist)
 
 static void add_line (cairo_t *cr, const BtScene *scene, const BtVec3 ends[2])
 {
-    bt_depth_line (cr, scene, bt_viewport_project (scene->viewport, ends[0]),
-                   bt_viewport_project (scene->viewport, ends[1]));
+    const BtTransform to_screen = bt_viewport_transform (scene->viewport);
+
+    bt_depth_line (cr, scene, bt_transform_point (&to_screen, ends[0]),
+                   bt_transform_point (&to_screen, ends[1]));
 }
 
 static void draw_regression (cairo_t *cr, const BtScene *scene, const GArray *pairs)
@@ -53,17 +55,24 @@ static void draw_regression (cairo_t *cr, const BtScene *scene, const GArray *pa
 static void draw_survey (cairo_t *cr, const BtScene *scene, const BtRuledSurvey *survey)
 {
     const BtTheme *theme = theme_on_surface (scene);
+    const BtShadingMode mode = bt_document_shading (scene->document);
+    const bool striped =
+        scene->solid && (mode == BT_SHADING_ZEBRA || mode == BT_SHADING_HIGHLIGHTS);
 
     for (size_t i = 0; i < survey->lines->len; i++) {
         const BtRuledLine *line = &g_array_index (survey->lines, BtRuledLine, i);
+        if (striped) {
+            add_line (cr, scene, line->ends);
+            bt_pen_stroke (cr, bt_colour_fade (theme->paper, 0.7), 2);
+        }
         add_line (cr, scene, line->ends);
-        bt_pen_stroke (cr, twist_colour (theme, line->twist), line->twist < SLIGHT_TWIST ? 1 : 1.5);
+        bt_pen_stroke (cr, twist_colour (theme, line->twist), 1);
     }
     for (size_t i = 0; i < survey->inflections->len; i++) {
         add_line (cr, scene, g_array_index (survey->inflections, BtRuledLine, i).ends);
         bt_pen_stroke (cr, theme->paper, 4);
         add_line (cr, scene, g_array_index (survey->inflections, BtRuledLine, i).ends);
-        bt_pen_stroke (cr, theme->comb, 2.4);
+        bt_pen_stroke_dashed (cr, theme->ink, 2, 6);
     }
     draw_regression (cr, scene, survey->regression);
 }

@@ -3,12 +3,17 @@
 from driver import EXAMPLES, eventually
 
 
-def test_a_cone_follows_its_apex_and_an_envelope_takes_a_plane(launch):
+def test_developables_follow_their_handles(launch):
     window = launch(EXAMPLES.parent.parent / "tests" / "cases" / "semicircle.json")
     window.menu("Sheet", "General Cone")
-    assert window.number("max_twist_degrees") < 1e-6
+    area, view = window.number("area"), window.view()
+    window.drag(view.at(0, 0.5), view.at(0.3, -0.6))
+    assert window.number("area") > 1.02 * area and window.text("max_twist_degrees") == "0°"
     window.fill("to", "1.5")
     eventually(lambda: any("edge of regression" in text for text in window.texts()), "the warning")
     window.key("ctrl+z")
+
     window.menu("Sheet", "Envelope of Planes")
-    assert window.number("max_twist_degrees") < 1e-6
+    window.click(name="Add a Plane")
+    assert window.number("control_points") == 26
+    assert window.text("max_twist_degrees") == "0°"

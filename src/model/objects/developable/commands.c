@@ -37,27 +37,38 @@ bool bt_command_slope_surface (BtEditor *editor, GError **error)
            bt_fail (error, BT_ERROR_INVALID, _ ("select the curve at the foot of the slope"));
 }
 
+/* The planes touch a circle, and tilt most at the crown. The points of the outer two lie where the
+ * sheet ends, which is halfway to their neighbours. */
+static void make_arch (BtVec3 centre, double radius, BtControlPlane planes[ARCH_PLANES])
+{
+    static const double degrees[ARCH_PLANES] = { -85, -55, 0, 55, 85 };
+    const double half_step = (degrees[1] - degrees[0]) * G_PI / 360;
+
+    for (int i = 0; i < ARCH_PLANES; i++) {
+        const double angle = degrees[i] * G_PI / 180;
+        const BtVec3 out = bt_vec3 (sin (angle), 0, cos (angle)), on = bt_vec3 (out.z, 0, -out.x);
+        const double slide = radius * tan (half_step) * ((i == 0) - (i == ARCH_PLANES - 1));
+        planes[i].point = bt_vec3_step (bt_vec3_step (centre, radius, out), slide, on);
+        planes[i].normal = bt_vec3_unit (bt_vec3_with (out, BT_AXIS_Y, 0.15 + 0.1 * out.z * out.z));
+    }
+}
+
 bool bt_command_envelope (BtEditor *editor, GError **error)
 {
     BtDocument *document = bt_editor_begin (editor, _ ("Envelope of planes"));
     const BtBox bounds = bt_document_bounds (document);
     const bool alone = bt_box_size (bounds) == 0;
-    const double radius = alone ? 50 : 0.3 * bt_box_size (bounds);
-    const BtVec3 centre =
+    const double unit = bt_unit_millimetres (bt_document_unit (document));
+    const double radius = unit * bt_round_step ((alone ? 50 : 0.2 * bt_box_size (bounds)) / unit);
+    const BtVec3 beside =
         alone ? bt_vec3 (0, 0, 0)
-              : bt_vec3_with (bt_box_centre (bounds), BT_AXIS_X, bounds.max.x + 1.5 * radius);
+              : bt_vec3_with (bt_box_centre (bounds), BT_AXIS_X, bounds.max.x + 2 * radius);
+    const BtVec3 centre = bt_vec3_scale (
+        bt_vec3 (round (beside.x / radius), round (beside.y / radius), round (beside.z / radius)),
+        radius);
     BtControlPlane planes[ARCH_PLANES];
 
-    /* The arch tapers, and most at its crown. */
-    for (int i = 0; i < ARCH_PLANES; i++) {
-        const double angle = (2.0 * i / (ARCH_PLANES - 1) - 1) * 75 * G_PI / 180;
-        const BtVec3 outwards = bt_vec3 (sin (angle), 0, cos (angle));
-        planes[i] = (BtControlPlane){
-            bt_vec3_step (centre, radius, outwards),
-            bt_vec3_unit (bt_vec3_with (outwards, BT_AXIS_Y, 0.2 * outwards.z * outwards.z + 0.1))
-        };
-    }
-
+    make_arch (centre, radius, planes);
     g_autoptr (BtInputs) inputs = bt_envelope_inputs (document, planes, ARCH_PLANES);
     const BtVec3 middle = bt_vec3_step (centre, 0.5 * radius, bt_vec3_axis (BT_AXIS_Z));
     size_t start = 0;
