@@ -37,6 +37,7 @@
     <file>icons/scalable/actions/bt-move-symbolic.svg</file>
     <file>icons/scalable/actions/bt-offset-symbolic.svg</file>
     <file>icons/scalable/actions/bt-panel-symbolic.svg</file>
+    <file>icons/scalable/actions/bt-pattern-symbolic.svg</file>
     <file>icons/scalable/actions/bt-pause-symbolic.svg</file>
     <file>icons/scalable/actions/bt-picture-symbolic.svg</file>
     <file>icons/scalable/actions/bt-play-symbolic.svg</file>

@@ -4,6 +4,7 @@
 #include "members.h"
 #include "objects/cones/cones.h"
 #include "objects/panel/panel.h"
+#include "objects/pattern/pattern-object.h"
 
 static bool is_surface (const BtObject *object)
 {
@@ -12,7 +13,7 @@ static bool is_surface (const BtObject *object)
 
 static bool is_source (const BtObject *object)
 {
-    return is_surface (object) || bt_object_is_curve (object);
+    return is_surface (object) || bt_object_is_curve (object) || bt_object_is_pattern (object);
 }
 
 static const BtNeed need_source = { "surface or curve", is_source };
@@ -27,7 +28,9 @@ static const BtObject *find_source (BtJob *job, const GArray *ids, GError **erro
     for (size_t i = 0; i < ids->len; i++) {
         const BtObject *object = bt_document_find (job->document, g_array_index (ids, BtId, i));
         g_string_append_printf (names, "%s“%s”", i > 0 ? ", " : "", object->inputs->name);
-        surfaces += is_surface (object);
+        if (bt_object_is_pattern (object) && bt_object_linked (object, BT_PATTERN_CONES) != NULL)
+            object = bt_object_linked (object, BT_PATTERN_CONES);
+        surfaces += is_surface (object) && object != surface;
         surface = is_surface (object) ? object : surface;
     }
     if (surfaces == 1)

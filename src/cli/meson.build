@@ -38,5 +38,6 @@ cli = executable('batten-cli',
   'verbs/revolve.c',
   'verbs/surface.c',
   'verbs/triangle.c',
+  'verbs/unroll.c',
   dependencies: [io, render],
   install: true)

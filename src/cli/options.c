@@ -69,16 +69,22 @@ static void add_property (GArray *options, const BtProperty *property)
     g_array_append_val (options, option);
 }
 
+static void add_type (GArray *options, const BtObjectType *type, const char *const *only)
+{
+    for (size_t i = 0; type != NULL && i < type->property_count; i++) {
+        const BtProperty *property = &type->properties[i];
+        if (bt_property_is_scalar (property) && property->initial.kind != BT_VALUE_LINK &&
+            (only == NULL || g_strv_contains (only, property->name)))
+            add_property (options, property);
+    }
+}
+
 GArray *bt_verb_options (const BtVerb *verb)
 {
     GArray *options = g_array_new (false, false, sizeof (BtOption));
 
-    for (size_t i = 0; verb->type != NULL && i < verb->type->property_count; i++) {
-        const BtProperty *property = &verb->type->properties[i];
-        if (bt_property_is_scalar (property) && property->initial.kind != BT_VALUE_LINK &&
-            (verb->only == NULL || g_strv_contains (verb->only, property->name)))
-            add_property (options, property);
-    }
+    add_type (options, verb->source_type, NULL);
+    add_type (options, verb->type, verb->only);
     for (const BtProperty *own = verb->own_options; own != NULL && own->name != NULL; own++)
         add_property (options, own);
     if (verb->exports)

@@ -22,7 +22,7 @@ const BtVerb *const *bt_verbs (void)
         &bt_verb_reduce,
         &bt_verb_fit,
         &bt_verb_arcs,
-        &bt_verb_cones,
+        &bt_verb_cones, &bt_verb_unroll,
         &bt_verb_join,
         &bt_verb_bridge,
         &bt_verb_fill,

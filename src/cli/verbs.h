@@ -25,8 +25,9 @@ typedef struct {
     /* Its scalar properties become options, links excepted. `only`, ended by NULL, narrows them. */
     const BtObjectType *type;
     const char *const *only;
-    const BtProperty *own_options; /* ended by one without a name */
-    const char *required;          /* an option for which no default would suit a script */
+    const BtObjectType *source_type; /* of an object that it makes on the way, with options too */
+    const BtProperty *own_options;   /* ended by one without a name */
+    const char *required;            /* an option for which no default would suit a script */
     /* Refuses options that do not go together, as wrong usage. May be NULL. */
     bool (*check) (const BtArguments *arguments, GError **error);
     /* Fills in the job's document, result and report. Writing and printing are not its business. */
@@ -58,6 +59,7 @@ extern const BtVerb bt_verb_reduce;
 extern const BtVerb bt_verb_plot;
 extern const BtVerb bt_verb_revolve;
 extern const BtVerb bt_verb_surface;
+extern const BtVerb bt_verb_unroll;
 
 /* Ended by NULL. */
 const BtVerb *const *bt_verbs (void);

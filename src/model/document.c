@@ -121,7 +121,7 @@ BtBox bt_document_bounds (const BtDocument *self)
 
     for (size_t i = 0; i < self->objects->len; i++) {
         const BtObject *object = bt_document_get (self, i);
-        if (object->inputs->hidden)
+        if (object->inputs->hidden || object->type->yields == BT_YIELDS_PATTERN)
             continue;
         if (object->shape != NULL)
             box = bt_box_union (box, bt_shape_bounds (object->shape));

@@ -39,6 +39,9 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
                     (bt_object_is_sound (object) && object->shape->draft &&
                      !bt_document_is_editing (self->document));
 
+    /* A pattern is labelled with its name. */
+    outdated = outdated || (object->type->yields == BT_YIELDS_PATTERN &&
+                            !g_str_equal (object->inputs->name, object->computed_from->name));
     object->visited = self->pass;
     object->visiting = true;
     object->superseded = false;

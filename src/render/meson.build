@@ -26,6 +26,7 @@ render = declare_dependency(
     'marks.c',
     'net.c',
     'outline.c',
+    'patterns.c',
     'pen.c',
     'plot.c',
     'portrait.c',

@@ -3,7 +3,9 @@
 #include "facets.h"
 #include "grid.h"
 #include "objects/extrusion.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/revolution.h"
+#include "patterns.h"
 
 const BtObject *bt_portrait_subject (const BtDocument *document)
 {
@@ -103,6 +105,14 @@ void bt_portrait_draw (cairo_t *cr, const BtDocument *document, const BtObject *
     bt_viewport_look_at (&viewport,
                          (BtPlane)bt_document_display (document, BT_DISPLAY_PLANE)->integer);
     const bool shaded = thumbnail && bt_portrait_surface (document) != NULL;
+    /* Patterns get the lower part of a shaded picture. */
+    const BtBox patterns = shaded ? bt_patterns_bounds (document) : bt_box_empty ();
+    BtViewport below = viewport;
+    if (!bt_box_is_empty (patterns)) {
+        viewport.height = 0.56 * height;
+        below.height = height - viewport.height;
+        bt_viewport_fit (&below, patterns, 0.88);
+    }
     if (shaded) {
         bt_portrait_look (document, &viewport);
         bt_portrait_fit (document, &viewport, 0.92);
@@ -121,6 +131,10 @@ void bt_portrait_draw (cairo_t *cr, const BtDocument *document, const BtObject *
     (shaded ? bt_facets_draw : bt_scene_draw) (
         cr,
         &(BtScene){ document, &viewport, theme, &cache, &selection, handles, .plain = thumbnail });
+    if (!bt_box_is_empty (patterns)) {
+        cairo_translate (cr, 0, viewport.height);
+        bt_patterns_draw (cr, &(BtScene){ document, &below, theme, .plain = true });
+    }
     if (!thumbnail) {
         bt_rulers_draw (cr, &viewport, bt_document_unit (document), theme, NULL);
         bt_triad_draw (cr, &viewport, theme, bt_vec3 (38, height - 20, 0));

@@ -9,7 +9,9 @@
 #include "handles.h"
 #include "legend.h"
 #include "marks.h"
+#include "objects/pattern/pattern-object.h"
 #include "outline.h"
+#include "patterns.h"
 #include "ruling-lines.h"
 #include "seam-hairs.h"
 #include "surface-lines.h"
@@ -33,7 +35,8 @@ void bt_scene_cache_clear (BtSceneCache *cache)
 
 void bt_scene_fit (const BtDocument *document, BtViewport *viewport)
 {
-    bt_viewport_fit (viewport, bt_document_bounds (document), 0.7);
+    bt_viewport_fit (viewport, bt_canvas_bounds (document),
+                     bt_box_is_empty (bt_patterns_bounds (document)) ? 0.7 : 0.84);
 }
 
 static bool is_shown (const BtObject *object)
@@ -203,6 +206,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
 
     if (!scene->solid)
         bt_backdrop_draw (cr, scene);
+    bt_patterns_draw (cr, scene);
     draw_outlines (cr, scene);
     if (!scene->plain)
         bt_surface_lines_draw (cr, scene);
@@ -233,6 +237,18 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
         bt_handles_draw_feedback (cr, scene);
 }
 
+static GArray *handles_in_view (const BtScene *scene)
+{
+    GArray *handles = g_array_sized_new (false, false, sizeof (BtHandle), scene->handles->len);
+
+    for (size_t i = 0; i < scene->handles->len; i++) {
+        const BtHandle *handle = &g_array_index (scene->handles, BtHandle, i);
+        if (bt_handle_is_in_view (scene->document, handle, scene->viewport))
+            g_array_append_vals (handles, handle, 1);
+    }
+    return handles;
+}
+
 void bt_scene_draw (cairo_t *cr, const BtScene *scene)
 {
     g_autoptr (BtDepth) depth = scene->solid && has_surfaces (scene->document)
@@ -240,6 +256,9 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
                                     : NULL;
     BtScene layered = *scene;
 
+    g_autoptr (GArray) handles = scene->handles != NULL ? handles_in_view (scene) : NULL;
+
+    layered.handles = handles;
     layered.depth = depth;
     draw_layers (cr, &layered);
     bt_seam_labels_draw (cr, &layered);

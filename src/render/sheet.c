@@ -2,6 +2,7 @@
 
 #include "label.h"
 #include "lines-plan.h"
+#include "objects/pattern/pattern-object.h"
 #include "plot.h"
 #include "portrait.h"
 
@@ -108,9 +109,13 @@ static void draw_sheet (cairo_t *cr, const BtDocument *document, const BtObject 
     }
 }
 
-/* The surface that the document is about, or its curve, or a surface whose curve is hidden. */
+/* The pattern or the surface that the document is about, or its curve, or a surface whose curve is
+ * hidden. */
 static const BtObject *find_subject (const BtDocument *document)
 {
+    for (size_t i = bt_document_count (document); i-- > 0;)
+        if (bt_pattern_is_shown (bt_document_get (document, i)))
+            return bt_document_get (document, i);
     const BtObject *subject = bt_portrait_surface (document) != NULL
                                   ? bt_portrait_surface (document)
                                   : bt_portrait_subject (document);

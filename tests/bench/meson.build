@@ -26,3 +26,7 @@ benchmark('star-drag', executable('bench-star-drag', 'star-drag.c', dependencies
 benchmark('panel-drag',
   executable('bench-panel-drag', 'panel-drag.c', '../geometry/rails/pairs.c',
     dependencies: geometry))
+
+benchmark('pattern-drag',
+  executable('bench-pattern-drag', 'pattern-drag.c', '../geometry/patterns/blanks.c',
+    dependencies: geometry))

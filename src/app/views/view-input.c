@@ -1,4 +1,5 @@
 #include "editing/net-commands.h"
+#include "objects/pattern/pattern-object.h"
 #include "views/view.h"
 
 #define CLICK_TRAVEL 4
@@ -66,6 +67,11 @@ static BtHit pick_object (const BtView *self)
     const BtDocument *document = bt_panel_document (&self->base);
     const BtHit hit = bt_pick_curve (document, bt_editor_selection (self->base.editor),
                                      &self->viewport, self->pointer.x, self->pointer.y);
+    const BtObject *pattern =
+        bt_pattern_under (document, &self->viewport, self->pointer.x, self->pointer.y);
+
+    if (hit.kind == BT_HIT_NOTHING && pattern != NULL)
+        return (BtHit){ .kind = BT_HIT_PATTERN, .object = pattern->id };
     return hit.kind != BT_HIT_NOTHING || !self->solid
                ? hit
                : bt_pick_surface (document, &self->viewport, self->pointer.x, self->pointer.y);

@@ -1,6 +1,7 @@
 #include "views/view.h"
 
 #include "grid.h"
+#include "objects/pattern/pattern-object.h"
 #include "portrait.h"
 #include "widgets/parts.h"
 
@@ -18,7 +19,7 @@ static void fit (BtView *self)
     if (self->solid)
         bt_portrait_fit (document, &self->viewport, 0.95);
     else if (bt_portrait_subject (document) == NULL && bt_portrait_surface (document) != NULL)
-        bt_viewport_fit (&self->viewport, bt_document_bounds (document), 0.82);
+        bt_viewport_fit (&self->viewport, bt_canvas_bounds (document), 0.82);
     else
         bt_scene_fit (document, &self->viewport);
 }
@@ -72,7 +73,9 @@ bool bt_view_shows (const BtView *view, BtBox box)
 
 static bool shows_all (const BtView *self)
 {
-    return bt_view_shows (self, bt_document_bounds (bt_panel_document (&self->base)));
+    const BtDocument *document = bt_panel_document (&self->base);
+    return bt_view_shows (self, self->solid ? bt_document_bounds (document)
+                                            : bt_canvas_bounds (document));
 }
 
 /* What was wholly in sight stays so when the view gets smaller. */

@@ -48,6 +48,8 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "blend-surfaces" }, surfaces > 1 },
         { { "bridge" }, curves == 2 || surfaces == 2 },
         { { "star" }, surfaces > 2 },
+        { { "unroll" }, curves > 1 || surfaces > 0 },
+        { { "draw-on-pattern" }, curves > 0 && count_selected (editor, BT_YIELDS_PATTERN) > 0 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS (rules); i++)

@@ -11,6 +11,7 @@
 #include "objects/match/match.h"
 #include "objects/panel/panel.h"
 #include "objects/patch/commands.h"
+#include "objects/pattern/commands.h"
 #include "objects/star.h"
 #include "window/files.h"
 #include "window/help.h"
@@ -156,6 +157,9 @@ static const BtEntry sheet[] = {
     { "tangent-surface", N_ ("Tangent Surface"), .edit = bt_command_tangent_surface },
     { "envelope", N_ ("Envelope of Planes"), .run = bt_window_new_envelope },
     { "cones", N_ ("Fit Cones"), "<Shift>k", .edit = bt_command_cones, .parted = true,
+      .in_context = true },
+    { "unroll", N_ ("Unroll"), "<Control>u", .edit = bt_command_unroll, .in_context = true },
+    { "draw-on-pattern", N_ ("Draw on the Pattern"), .edit = bt_command_draw_on_pattern,
       .in_context = true },
     { 0 },
 };

@@ -1,6 +1,7 @@
 #include "window/window.h"
 
 #include "inspector/inspector.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/point-curve.h"
 #include "panels/panels.h"
 #include "portrait.h"
@@ -70,6 +71,23 @@ static void reveal (BtView *view, const BtObject *object)
         bt_view_fit (view);
 }
 
+/* A new pattern lies beside the model, where the canvas is not looking. */
+static void reveal_patterns (BtWindow *self)
+{
+    const BtDocument *document = bt_window_document (self);
+    const size_t before = self->pattern_count;
+
+    self->pattern_count = 0;
+    for (size_t i = 0; i < bt_document_count (document); i++)
+        self->pattern_count += bt_pattern_is_shown (bt_document_get (document, i));
+    if (self->pattern_count <= before)
+        return;
+    if (!gtk_widget_get_visible (gtk_paned_get_start_child (GTK_PANED (self->view_pair))))
+        bt_window_set_layout (self, "split");
+    if (!bt_view_shows (self->canvas, bt_patterns_bounds (document)))
+        bt_view_fit (self->canvas);
+}
+
 static void on_changed (BtWindow *self)
 {
     const BtDocument *document = bt_window_document (self);
@@ -97,6 +115,7 @@ static void on_changed (BtWindow *self)
         if (!gtk_widget_get_visible (gtk_paned_get_end_child (GTK_PANED (self->view_pair))))
             bt_window_set_layout (self, "split");
     }
+    reveal_patterns (self);
 }
 
 /* A few curves with nothing between them are there to be compared, so all show their combs. */

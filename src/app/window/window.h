@@ -14,7 +14,7 @@ struct _BtWindow {
     BtEditor *editor;
     BtView *canvas, *solid;
     GtkStack *inspector_pages;
-    size_t surface_count; /* at the last refresh */
+    size_t surface_count, pattern_count; /* at the last refresh */
 
     GFile *file;   /* where Save writes; NULL until there is a .batten file */
     GFile *folder; /* where the file choosers start, or NULL */

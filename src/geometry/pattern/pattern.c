@@ -13,6 +13,7 @@ static void pattern_clear (BtPattern *pattern)
         g_free (g_array_index (pattern->labels, BtPatternLabel, i).text);
     g_array_unref (pattern->lines);
     g_array_unref (pattern->labels);
+    g_clear_pointer (&pattern->edge_lengths, g_array_unref);
     g_clear_pointer (&pattern->panel, bt_cone_panel_unref);
 }
 

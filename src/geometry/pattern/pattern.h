@@ -29,6 +29,15 @@ typedef struct BtPattern {
     double reached;     /* mm: how far the arcs are from the exact development */
     BtConePanel *panel; /* that it was unrolled from */
     bool from_behind;   /* it shows the side of the sheet that the cones' normals point away from */
+
+    /* The least rectangle round the cut. Unless the pattern is turned, it reaches from 0 to here.
+     */
+    BtVec3 blank;
+    double level;         /* radians: how far the development was turned to lie in the blank */
+    double area;          /* mm²: of the exact development, without the allowance */
+    GArray *edge_lengths; /* of double: the same for each edge of the panel */
+    size_t missed_curves; /* how many of the curves to draw lie beside the panel */
+    bool overlaps;        /* it runs into itself, and cannot be cut from one sheet */
 } BtPattern;
 
 BtPattern *bt_pattern_ref (const BtPattern *pattern);

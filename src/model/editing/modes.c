@@ -3,6 +3,8 @@
 #include "editing/net-commands.h"
 #include "editing/net-pick.h"
 #include "objects/net/net-surface.h"
+#include "objects/pattern/commands.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/point-curve.h"
 
 static const BtObject *object_of (BtEditor *editor, const BtHit *hit)
@@ -105,6 +107,8 @@ const char *bt_mode_hint (BtEditor *editor)
                    : _ ("Click to select the curve, drag to move it.");
     if (hover->kind == BT_HIT_POINTS)
         return _ ("Click to select these loose points, drag to move them.");
+    if (hover->kind == BT_HIT_PATTERN)
+        return _ ("Click to select the pattern, drag to move it on the canvas.");
     if (hover->kind == BT_HIT_PICTURE)
         return _ ("Drag to move the picture. Lock it or press Esc to select over it.");
     if (bt_document_count (bt_editor_document (editor)) == 0)
@@ -133,6 +137,9 @@ static BtHit pick (BtEditor *editor, const BtViewport *viewport, const BtPointer
         hit = bt_pick_points (document, viewport, pointer->x, pointer->y);
     if (hit.kind != BT_HIT_NOTHING)
         return hit;
+    const BtObject *pattern = bt_pattern_under (document, viewport, pointer->x, pointer->y);
+    if (pattern != NULL)
+        return (BtHit){ .kind = BT_HIT_PATTERN, .object = pattern->id };
     /* A picture is only a background until it is selected. */
     hit = bt_pick_picture (document, viewport, pointer->x, pointer->y);
     return bt_selection_has_object (selection, hit.object) ? hit : (BtHit){ 0 };
@@ -289,6 +296,8 @@ BtTool *bt_mode_start_tool (BtEditor *editor, const BtViewport *viewport, const 
         return press_handle (editor, &hit.handle, pointer);
     if (hit.kind == BT_HIT_CURVE && (!solid || bt_editor_mode (editor) == BT_MODE_INSERT))
         return press_curve (editor, &hit, viewport, pointer);
+    if (hit.kind == BT_HIT_PATTERN)
+        return bt_pattern_tool_new (editor, hit.object, pointer);
     if (hit.kind == BT_HIT_NET_PLACE ||
         (hit.kind == BT_HIT_NET_LINE && pointer->clicks == 2 && !pointer->shift)) {
         const BtHit place =

@@ -1,6 +1,7 @@
 #include "editing/pick.h"
 
 #include "editing/sight.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/picture.h"
 
 /* The handles of more objects than this, as of an imported drawing, would bury the shapes. */
@@ -35,7 +36,9 @@ bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
          i++) {
         const BtObject *selected =
             bt_document_find (object->document, g_array_index (selection->objects, BtId, i));
-        if (reaches (selected, object, 0))
+        /* A pattern is there to be watched while anything that shapes it is dragged. */
+        if (reaches (selected, object, 0) ||
+            (bt_object_is_pattern (selected) && bt_object_is_built_on (selected, object->id)))
             return true;
     }
     return false;
@@ -95,6 +98,13 @@ BtHit bt_pick_handle (const GArray *handles, const BtViewport *viewport, double 
     return hit;
 }
 
+bool bt_handle_is_in_view (const BtDocument *document, const BtHandle *handle,
+                           const BtViewport *viewport)
+{
+    return !viewport->solid || handle->kind != BT_HANDLE_PARAMETER ||
+           !bt_object_is_pattern (bt_document_find (document, handle->key.object));
+}
+
 BtHit bt_pick_shown_handle (const BtDocument *document, const GArray *handles,
                             const BtViewport *viewport, double x, double y)
 {
@@ -105,7 +115,8 @@ BtHit bt_pick_shown_handle (const BtDocument *document, const GArray *handles,
     for (size_t i = 0; i < handles->len; i++) {
         const BtHandle *handle = &g_array_index (handles, BtHandle, i);
         if (bt_vec3_distance (bt_viewport_project (viewport, handle->position), bt_vec3 (x, y, 0)) >
-            BT_PICK_RADIUS)
+                BT_PICK_RADIUS ||
+            !bt_handle_is_in_view (document, handle, viewport))
             continue;
         g_array_append_vals (near, handle, 1);
         /* An arm is drawn over the surface even where it dips into it. */

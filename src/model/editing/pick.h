@@ -16,6 +16,7 @@ typedef enum {
     BT_HIT_POINTS,
     BT_HIT_NET_LINE,
     BT_HIT_NET_PLACE,
+    BT_HIT_PATTERN,
 } BtHitKind;
 
 typedef struct {
@@ -44,7 +45,12 @@ GArray *bt_list_all_points (const BtDocument *document);
  * front one of two in line. */
 BtHit bt_pick_handle (const GArray *handles, const BtViewport *viewport, double x, double y);
 
-/* The same, but in a solid view a handle that a surface hides loses against any in sight. */
+/* False for the handles of a pattern in a solid view, which does not show it. */
+bool bt_handle_is_in_view (const BtDocument *document, const BtHandle *handle,
+                           const BtViewport *viewport);
+
+/* Like bt_pick_handle, but in a solid view a handle that a surface hides loses against any in
+ * sight. */
 BtHit bt_pick_shown_handle (const BtDocument *document, const GArray *handles,
                             const BtViewport *viewport, double x, double y);
 

@@ -16,6 +16,7 @@
 #include "objects/panel/panel.h"
 #include "objects/patch/loft.h"
 #include "objects/patch/patches.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/picture.h"
 #include "objects/point-curve.h"
 #include "objects/point-set.h"
@@ -71,6 +72,7 @@ const BtObjectType *const *bt_object_types (void)
         &bt_fit_type,
         &bt_reduce_type,
         &bt_reduce_surface_type,
+        &bt_pattern_type,
         &bt_picture_type,
         &bt_point_set_type,
         &bt_net_type,

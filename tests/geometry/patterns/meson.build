@@ -1,0 +1,1 @@
+test_programs += [['geometry', 'patterns', files('blanks.c', 'test-unroll.c'), [geometry]]]
