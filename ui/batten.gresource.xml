@@ -57,6 +57,8 @@
     <file>examples/airfoil.batten</file>
     <file>examples/blended-vase.batten</file>
     <file>examples/box-corner.batten</file>
+    <file>examples/dinghy.batten</file>
+    <file>examples/duct-transition.batten</file>
     <file>examples/five-sided-blend.batten</file>
     <file>examples/handrail.batten</file>
     <file>examples/hull-section.batten</file>

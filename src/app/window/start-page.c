@@ -28,6 +28,8 @@ static const Example examples[] = {
     { "box-corner", N_ ("Box corner"), N_ ("Three fillets, one fill") },
     { "five-sided-blend", N_ ("Five-sided blend"), N_ ("Five legs meet smoothly") },
     { "six-sided-saddle", N_ ("Six-sided saddle"), N_ ("Six patches, or three") },
+    { "dinghy", N_ ("Plywood dinghy"), N_ ("Three planks, laid flat") },
+    { "duct-transition", N_ ("Duct transition"), N_ ("Square to round, flat") },
 };
 
 static void draw_thumbnail (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
