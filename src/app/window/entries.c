@@ -156,7 +156,7 @@ static const BtEntry sheet[] = {
     { "slope-surface", N_ ("Constant Slope"), .edit = bt_command_slope_surface },
     { "tangent-surface", N_ ("Tangent Surface"), .edit = bt_command_tangent_surface },
     { "envelope", N_ ("Envelope of Planes"), .run = bt_window_new_envelope },
-    { "cones", N_ ("Fit Cones"), "<Shift>k", .edit = bt_command_cones, .parted = true,
+    { "cones", N_ ("Fit Cones"), "<Shift>o", .edit = bt_command_cones, .parted = true,
       .in_context = true },
     { "unroll", N_ ("Unroll"), "<Control>u", .edit = bt_command_unroll, .in_context = true },
     { "draw-on-pattern", N_ ("Draw on the Pattern"), .edit = bt_command_draw_on_pattern,

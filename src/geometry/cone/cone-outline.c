@@ -5,8 +5,10 @@
 
 #define CORNER_ANGLE (2 * G_PI / 180)
 #define KINK_ANGLE 1e-5
-/* An end that strays from a ruling by less than this share of the tolerance is cut along it. */
+/* An end that strays from a ruling by less than these shares of the tolerance and of the panel's
+ * size is cut along it. */
 #define SQUARE_SHARE 0.05
+#define SQUARE_SIZE 1e-4
 #define END_STATIONS 8
 
 typedef BtOutlineStation Station;
@@ -172,7 +174,8 @@ static double find_stops (BtConeOutline *self, const GArray *loop, int end, Stat
         if (wrap (station->round - side) <= 1)
             stray = fmax (stray, fabs (station->along - along) * station->spread);
     }
-    self->square[end] = stray <= SQUARE_SHARE * self->tolerance;
+    self->square[end] =
+        stray <= fmin (SQUARE_SHARE * self->tolerance, SQUARE_SIZE * self->ruled->size);
     if (self->square[end]) {
         self->shift = fmax (self->shift, stray);
         return along;

@@ -33,8 +33,9 @@ typedef struct BtConePanel {
 
 /* Trims the cones to the projection of the panel's outline, which is followed to a hundredth of
  * `tolerance` or a millionth of the size, whichever is less. An end within a twentieth of the
- * tolerance of a ruling is cut along it. `reached` includes both, and may exceed the tolerance.
- * The patches face as the cones do, with v = 0 at rails[1], where the rim starts.
+ * tolerance (and 1e-4 of the size) of a ruling is cut along it. `reached` includes both, and may
+ * exceed the tolerance. The patches face as the cones do, with v = 0 at rails[1], where the rim
+ * starts.
  *
  * A draft follows the outline less closely, and takes the formed area for the designed one.
  * Fails with BT_ERROR_UNSOLVABLE and a place if a ruling would cross the outline more than twice.

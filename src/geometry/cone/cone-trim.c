@@ -97,6 +97,20 @@ static void straighten (double v[BT_STRIP_ORDER])
         v[i] = v[0] + (v[BT_STRIP_DEGREE] - v[0]) * i / BT_STRIP_DEGREE;
 }
 
+/* On an edge that runs almost along the rulings, a polynomial may run to and fro without ever
+ * leaving it, and so make it too long. */
+static bool swings (const BtConeStrip *strip, int side, const BtCone *cone)
+{
+    const double *v = strip->v[side], rise = v[BT_STRIP_DEGREE] - v[0];
+
+    if (fabs (rise) < 3 * (strip->end - strip->start) * (1 + cone->fan * (v[0] + rise / 2)))
+        return false;
+    for (int i = 0; i < BT_STRIP_DEGREE; i++)
+        if ((v[i + 1] - v[i]) * rise < 0)
+            return true;
+    return false;
+}
+
 static void cover (Trimming *self, double from, double to)
 {
     BtConeStrip strip = { .segment = self->segment,
@@ -109,8 +123,7 @@ static void cover (Trimming *self, double from, double to)
     for (int side = 0; side < 2 && !halve; side++) {
         fit_edge (self, &strip, side, from, to);
         double miss = edge_error (self, &strip, side);
-        if (miss > self->accuracy && narrow) {
-            /* A step along a ruling, at which a polynomial would overshoot. */
+        if ((miss > self->accuracy && narrow) || swings (&strip, side, self->cone)) {
             straighten (strip.v[side]);
             miss = edge_error (self, &strip, side);
         }
