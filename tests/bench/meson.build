@@ -30,3 +30,7 @@ benchmark('panel-drag',
 benchmark('pattern-drag',
   executable('bench-pattern-drag', 'pattern-drag.c', '../geometry/patterns/blanks.c',
     dependencies: geometry))
+
+benchmark('cone-splines',
+  executable('bench-cone-splines', 'cone-splines.c', '../geometry/cone-splines/panels.c',
+    '../geometry/fixtures.c', dependencies: geometry))

@@ -65,6 +65,8 @@ static void offer (Search *search, BtConeFit *fit)
                    2 * fit->reached + search->ruled->resolution < best->reached));
     else if (better && best != NULL)
         better = fit->reached < best->reached;
+    if (better && best != NULL && fit->relaxed)
+        better = !bt_cone_fit_overhangs (fit, search->ruled, search->options->tolerance);
     bt_cone_fit_free (better ? search->best : fit);
     if (better)
         search->best = fit;

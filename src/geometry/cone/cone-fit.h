@@ -19,7 +19,9 @@ typedef struct {
     double bias;
     /* If not 0, this many pairs (or joining cones) lie evenly in t, whatever the tolerance. */
     size_t pairs;
-    bool draft; /* for a drag: perhaps more segments, and less effort where the panel is twisted */
+    /* For a drag: perhaps more segments, and an error from fewer samples. On a twisted panel, a
+     * draft may miss a tolerance that the full search meets. */
+    bool draft;
 } BtConeFitOptions;
 
 /* A cone spline that stands for a ruled surface, with the same direction of rulings and normal. */
@@ -32,7 +34,8 @@ typedef struct {
     GArray *joints;
     double reached; /* mm: the largest distance from the panel to the cones */
     BtVec3 worst;   /* the point of the panel where that is */
-    bool relaxed;   /* the method fell short, so all the cones were moved together to fit */
+    bool relaxed;   /* all the cones were moved together to fit, whatever the method and the bias */
+    double worst_t; /* the ruling on which `worst` lies */
 } BtConeFit;
 
 /* Finds few segments that keep within the tolerance, with no vertex inside the panel. If there are

@@ -9,14 +9,16 @@
 typedef struct {
     double distance; /* mm; infinite if a vertex lies inside the panel */
     BtVec3 place;    /* on the panel */
+    double t;
 } Peak;
 
 typedef struct {
     const BtRuled *ruled;
     const GArray *cones;
-    bool follows; /* the cones' rulings are nearly the panel's */
-    int across;   /* samples on a ruling: an odd number */
-    int polish;   /* steps of the search round each peak */
+    const BtConeFit *fit; /* if not NULL, feet are found as its users find them */
+    bool follows;         /* the cones' rulings are nearly the panel's */
+    int across;           /* samples on a ruling: an odd number */
+    int polish;           /* steps of the search round each peak */
     size_t segment;
     Peak worst;
 } Gauge;
@@ -28,30 +30,31 @@ static BtVec3 middle_at (const BtRuled *ruled, double t)
     return bt_vec3_lerp (ends[0], ends[1], 0.5);
 }
 
-static double note (Gauge *gauge, double height, BtVec3 place)
+static double note (Gauge *gauge, double height, BtVec3 place, double t)
 {
     const double distance = isnan (height) ? INFINITY : fabs (height);
     if (distance > gauge->worst.distance)
-        gauge->worst = (Peak){ distance, place };
+        gauge->worst = (Peak){ distance, place, t };
     return distance;
 }
 
-static double height_of (const Gauge *gauge, BtVec3 point)
+static double height_of (const Gauge *gauge, double t, BtVec3 point)
 {
     size_t segment = gauge->segment;
-    const BtConeFoot foot = bt_cones_foot (gauge->cones, point, &segment);
+    const BtConeFoot foot = gauge->fit != NULL ? bt_cone_fit_foot (gauge->fit, t, point, &segment)
+                                               : bt_cones_foot (gauge->cones, point, &segment);
     return 1 + bt_cones_at (gauge->cones, segment)->fan * foot.v < -AT_VERTEX ? INFINITY
                                                                               : foot.height;
 }
 
 /* The same for the end of a ruling, which may be a vertex and have no foot, or lie beyond one. */
-static double height_of_end (const Gauge *gauge, const BtCone *middle, BtVec3 end)
+static double height_of_end (const Gauge *gauge, double t, const BtCone *middle, BtVec3 end)
 {
     const BtVec3 way = bt_vec3_sub (end, middle->origin);
     const double spread = 1 + middle->fan * bt_vec3_dot (way, middle->ruling);
 
     if (!gauge->follows || spread > AT_VERTEX)
-        return height_of (gauge, end);
+        return height_of (gauge, t, end);
     return spread < -AT_VERTEX ? INFINITY : bt_vec3_length (bt_vec3_reject (way, middle->ruling));
 }
 
@@ -69,17 +72,17 @@ static double gauge_ruling (Gauge *gauge, double t)
 
     for (int i = 0; i <= last; i++) {
         const BtVec3 point = bt_vec3_lerp (ends[0], ends[1], (double)i / last);
-        heights[i] = 2 * i == last   ? foot.height
-                     : i % last == 0 ? height_of_end (gauge, &middle, point)
-                                     : height_of (gauge, point);
-        largest = fmax (largest, note (gauge, heights[i], point));
+        heights[i] = 2 * i == last && gauge->fit == NULL ? foot.height
+                     : i % last == 0                     ? height_of_end (gauge, t, &middle, point)
+                                                         : height_of (gauge, t, point);
+        largest = fmax (largest, note (gauge, heights[i], point, t));
     }
     for (int i = 1; i < last; i++) {
         const double bow = heights[i - 1] - 2 * heights[i] + heights[i + 1],
                      slope = (heights[i + 1] - heights[i - 1]) / 2;
         if (bow * heights[i] < 0 && fabs (slope) < 0.99 * fabs (bow)) {
             const BtVec3 point = bt_vec3_lerp (ends[0], ends[1], (i - slope / bow) / last);
-            largest = fmax (largest, note (gauge, height_of (gauge, point), point));
+            largest = fmax (largest, note (gauge, height_of (gauge, t, point), point, t));
         }
     }
     return largest;
@@ -281,17 +284,21 @@ BtConeFit *bt_cone_fit_measure (const BtRuled *ruled, const GArray *cones, bool 
     const size_t count = draft ? 4 + 24 / cones->len : 10 + 120 / cones->len;
     Gauge gauge = { .ruled = ruled,
                     .cones = cones,
+                    .fit = fit,
                     .follows = !relaxed,
                     .across = relaxed ? (draft ? 5 : MOST_ACROSS) : (draft ? 3 : 5),
                     .polish = draft ? 0 : 20,
-                    .worst.place = middle_at (ruled, ruled->start) };
+                    .worst = { 0, middle_at (ruled, ruled->start), ruled->start } };
 
     for (size_t i = 0; i < cones->len; i++)
         add_stations (stations, ruled, g_array_index (joints, double, i),
-                      g_array_index (joints, double, i + 1), count, draft ? 0 : 4);
+                      g_array_index (joints, double, i + 1), count, draft ? 1 : 4);
     g_array_append_val (stations, ruled->end);
-    gauge_stations (&gauge, stations);
     g_array_append_vals (copy, cones->data, cones->len);
-    *fit = (BtConeFit){ copy, joints, gauge.worst.distance, gauge.worst.place, relaxed };
+    *fit = (BtConeFit){ .cones = copy, .joints = joints, .relaxed = relaxed };
+    gauge_stations (&gauge, stations);
+    fit->reached = gauge.worst.distance;
+    fit->worst = gauge.worst.place;
+    fit->worst_t = gauge.worst.t;
     return fit;
 }

@@ -2,16 +2,20 @@
 
 #include "cone/cone-gauge.h"
 #include "cone/cone-join.h"
+#include "cone/cone-outline.h"
 #include "cone/cone-relax.h"
 
 #define PROBES 16
 #define ROUNDS 16
+#define WIDE_ROW 9
+#define CORNER 0.02 /* radians */
 
-/* Points on evenly spaced rulings. */
+/* Points on some rulings of the panel. */
 typedef struct {
-    BtVec3 *points;
-    size_t *segments;
-    size_t rulings, row;
+    GArray *rulings;  /* of double: their t, ascending */
+    size_t row;       /* points on each */
+    GArray *points;   /* of BtVec3 */
+    GArray *segments; /* of size_t */
 } Grid;
 
 typedef struct {
@@ -40,44 +44,63 @@ static Extent extent_of (const BtRuled *ruled)
     return extent;
 }
 
+static void grid_add (Grid *grid, const BtRuled *ruled, double t)
+{
+    guint place = grid->rulings->len;
+    BtVec3 ends[2], points[WIDE_ROW];
+
+    while (place > 0 && g_array_index (grid->rulings, double, place - 1) > t)
+        place--;
+    bt_ruled_ends (ruled, t, ends);
+    for (size_t j = 0; j < grid->row; j++)
+        points[j] = bt_vec3_lerp (ends[0], ends[1], (double)j / (double)(grid->row - 1));
+    g_array_insert_val (grid->rulings, place, t);
+    g_array_insert_vals (grid->points, place * (guint)grid->row, points, (guint)grid->row);
+    g_array_set_size (grid->segments, grid->points->len);
+}
+
+/* Evenly spaced rulings, and those through the corners of the outline. */
 static Grid grid_new (const BtRuled *ruled, const Extent *extent, bool draft)
 {
     const bool wide = extent->width > 0.4 * extent->length;
-    Grid grid = { .row = draft ? (wide ? 5 : 3) : (wide ? 9 : 5) };
+    const size_t count = (draft ? 20 : wide ? 64 : 120) + (size_t)(extent->turn * (draft ? 4 : 12));
+    Grid grid = { g_array_new (false, false, sizeof (double)),
+                  draft ? (wide ? 5 : 3) : (wide ? WIDE_ROW : 5),
+                  g_array_new (false, false, sizeof (BtVec3)),
+                  g_array_new (false, true, sizeof (size_t)) };
 
-    grid.rulings = (draft ? 21 : wide ? 65 : 121) + (size_t)(extent->turn * (draft ? 4 : 12));
-    grid.points = g_new (BtVec3, grid.rulings * grid.row);
-    grid.segments = g_new0 (size_t, grid.rulings * grid.row);
-    for (size_t i = 0; i < grid.rulings; i++) {
-        BtVec3 ends[2];
-        bt_ruled_ends (ruled, t_at (ruled, i, grid.rulings - 1), ends);
-        for (size_t j = 0; j < grid.row; j++)
-            grid.points[i * grid.row + j] =
-                bt_vec3_lerp (ends[0], ends[1], (double)j / (double)(grid.row - 1));
+    for (size_t i = 0; i <= count; i++)
+        grid_add (&grid, ruled, t_at (ruled, i, count));
+    for (int rail = 0; rail < 2; rail++) {
+        g_autoptr (GArray) corners = bt_ruled_corners (ruled, rail, CORNER);
+        for (size_t i = 0; i < corners->len && corners->len < count; i++)
+            grid_add (&grid, ruled, g_array_index (corners, double, i));
     }
     return grid;
 }
 
 static void grid_clear (Grid *grid)
 {
-    g_free (grid->points);
-    g_free (grid->segments);
+    g_array_unref (grid->rulings);
+    g_array_unref (grid->points);
+    g_array_unref (grid->segments);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Grid, grid_clear)
 
-/* The samples, each assigned to its segment of `cones`, which may be NULL. */
+/* The samples, each assigned to its segment of `cones`, which may be NULL. They hold until the grid
+ * grows. */
 static BtConeSamples samples_on (const Grid *grid, const GArray *cones)
 {
-    size_t segment = 0;
+    const BtVec3 *points = &g_array_index (grid->points, BtVec3, 0);
+    size_t *segments = &g_array_index (grid->segments, size_t, 0), segment = 0;
 
-    for (size_t i = 0; i < grid->rulings; i++) {
-        if (cones != NULL)
-            bt_cones_foot (cones, grid->points[i * grid->row + grid->row / 2], &segment);
-        for (size_t j = 0; j < grid->row; j++)
-            grid->segments[i * grid->row + j] = segment;
+    for (size_t i = 0; i < grid->points->len; i++) {
+        if (cones != NULL && i % grid->row == 0)
+            bt_cones_foot (cones, points[i + grid->row / 2], &segment);
+        segments[i] = segment;
     }
-    return (BtConeSamples){ grid->points, grid->rulings * grid->row, grid->row, grid->segments };
+    return (BtConeSamples){ points, grid->points->len, grid->row, segments };
 }
 
 GArray *bt_cones_track (const BtRuled *ruled, size_t count)
@@ -108,8 +131,7 @@ GArray *bt_cones_track (const BtRuled *ruled, size_t count)
 
 static BtConeRelaxing relaxing_for (const BtConeFitOptions *options)
 {
-    return options->draft ? (BtConeRelaxing){ .loss = BT_CONE_LOSS_SQUARES, .iterations = 10 }
-                          : (BtConeRelaxing){ .loss = BT_CONE_LOSS_LARGEST, .iterations = 60 };
+    return (BtConeRelaxing){ .loss = BT_CONE_LOSS_LARGEST, .iterations = options->draft ? 16 : 60 };
 }
 
 BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
@@ -126,13 +148,22 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
                : NULL;
 }
 
+bool bt_cone_fit_overhangs (const BtConeFit *fit, const BtRuled *ruled, double tolerance)
+{
+    const double allowed = fmax (tolerance, fit->reached);
+    g_autoptr (BtConeOutline) outline = bt_cone_outline_new (fit, ruled, allowed);
+
+    return outline->overhang > 0.9 * allowed;
+}
+
 typedef struct {
     const BtRuled *ruled;
-    const Grid *grid;
+    Grid *grid;
     const BtConeFitOptions *options;
     size_t most;
     BtProgress *progress;
     BtConeFit *best;
+    BtConeFit *spare; /* one that overhangs, in case all do */
 } Search;
 
 static bool is_over (const Search *search)
@@ -141,22 +172,44 @@ static bool is_over (const Search *search)
            bt_progress_is_cancelled (search->progress);
 }
 
-/* Relaxes `cones`, keeps them if they are the best so far, and returns their error. That is
- * measured anew, since on a badly twisted panel the sheet may stray between the samples. */
-static double try_cones (Search *search, GArray *cones, const BtConeSamples *samples)
+/* Takes `fit`, and keeps it if it is the best so far. */
+static void offer (Search *search, BtConeFit *fit)
+{
+    const bool closer =
+        fit->reached <= search->options->tolerance ||
+        fit->reached < (search->best != NULL ? 0.97 * search->best->reached : INFINITY);
+
+    if (closer && !bt_cone_fit_overhangs (fit, search->ruled, search->options->tolerance)) {
+        bt_cone_fit_free (search->best);
+        search->best = fit;
+    } else if (closer && search->spare == NULL) {
+        search->spare = fit;
+    } else {
+        bt_cone_fit_free (fit);
+    }
+}
+
+/* Relaxes `cones`, offers them, and returns their error. Where the sheet strays between the
+ * samples, the grid gets a ruling and the relaxation goes on. */
+static double try_cones (Search *search, GArray *cones)
 {
     const BtConeRelaxing relaxing = relaxing_for (search->options);
-    if (!bt_cones_relax (cones, samples, &relaxing).clear)
-        return INFINITY;
 
-    BtConeFit *fit = bt_cone_fit_measure (search->ruled, cones, true, search->options->draft);
-    const double reached = fit->reached;
-    const bool closer = reached <= search->options->tolerance ||
-                        reached < (search->best != NULL ? 0.97 * search->best->reached : INFINITY);
-    bt_cone_fit_free (closer ? search->best : fit);
-    if (closer)
-        search->best = fit;
-    return reached;
+    for (int pass = 0;; pass++) {
+        const BtConeSamples samples = samples_on (search->grid, cones);
+        const BtConeMisfit misfit = bt_cones_relax (cones, &samples, &relaxing);
+        if (!misfit.clear)
+            return INFINITY;
+
+        BtConeFit *fit = bt_cone_fit_measure (search->ruled, cones, true, search->options->draft);
+        const double reached = fit->reached, t = fit->worst_t;
+        offer (search, fit);
+        if (search->options->draft || reached < 1.05 * misfit.largest || is_over (search))
+            return reached;
+        grid_add (search->grid, search->ruled, t);
+        if (pass == 1)
+            return reached;
+    }
 }
 
 /* Takes `start`, which may be NULL, and gives it more segments while that helps. The tolerance only
@@ -167,18 +220,33 @@ static void descend_from (Search *search, GArray *start)
     if (cones == NULL)
         return;
 
-    const BtConeSamples samples = samples_on (search->grid, cones);
     const BtConeRelaxing relaxing = relaxing_for (search->options);
-    double least = try_cones (search, cones, &samples);
+    double least = try_cones (search, cones);
+    const int rounds = !search->options->draft ? ROUNDS : least < 3 * search->options->tolerance;
 
-    for (int round = 0, idle = 0; round < ROUNDS && idle < 2 && cones->len < search->most &&
-                                  !search->options->draft && !is_over (search);
-         round++) {
+    for (int round = 0, idle = 0;
+         round < rounds && idle < 2 && cones->len < search->most && !is_over (search); round++) {
+        const BtConeSamples samples = samples_on (search->grid, cones);
         for (size_t i = MIN (1 + cones->len / 4, search->most - cones->len); i > 0; i--)
             bt_cones_split_worst (cones, &samples, &relaxing);
-        const double reached = try_cones (search, cones, &samples);
+        const double reached = try_cones (search, cones);
         idle = reached < 0.96 * least ? 0 : idle + 1;
         least = fmin (least, reached);
+    }
+}
+
+/* Tries fewer segments while the best spline has tolerance to spare. */
+static void thin_out (Search *search)
+{
+    for (size_t count = G_MAXSIZE; search->best->cones->len < count;) {
+        const double share = cbrt (search->best->reached / search->options->tolerance);
+        count = search->best->cones->len;
+        const size_t fewer = (size_t)ceil ((double)count * fmax (share, 0.7));
+        if (fewer >= count || bt_progress_is_cancelled (search->progress))
+            return;
+
+        g_autoptr (GArray) cones = bt_cones_track (search->ruled, fewer);
+        try_cones (search, cones);
     }
 }
 
@@ -188,7 +256,9 @@ BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *op
     const bool draft = options->draft;
     const Extent extent = extent_of (ruled);
     g_auto (Grid) grid = grid_new (ruled, &extent, draft);
-    Search search = { ruled, &grid, options, MIN (most, grid.rulings / 3), progress, NULL };
+    Search search = {
+        ruled, &grid, options, MIN (most, grid.rulings->len / 3), progress, NULL, NULL
+    };
     const size_t count = (draft ? 5 : 3) + (size_t)(2 * extent.turn);
 
     descend_from (&search, bt_cones_track (ruled, MIN (count, search.most)));
@@ -203,5 +273,10 @@ BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *op
     bt_progress_report (progress, 0.8);
     if (!is_over (&search) && !draft && count < search.most)
         descend_from (&search, bt_cones_track (ruled, MIN (3 * count, search.most)));
+    if (search.best == NULL)
+        return search.spare;
+    if (!draft)
+        thin_out (&search);
+    bt_cone_fit_free (search.spare);
     return search.best;
 }

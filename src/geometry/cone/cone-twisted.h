@@ -13,5 +13,9 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
 BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *options, size_t most,
                                 BtProgress *progress);
 
+/* Whether the panel's outline turns back across the rulings of `fit`, so that the cones cannot be
+ * trimmed to it. */
+bool bt_cone_fit_overhangs (const BtConeFit *fit, const BtRuled *ruled, double tolerance);
+
 /* `count` cones that turn as the panel does but ignore its twist, and so drift away from it. */
 GArray *bt_cones_track (const BtRuled *ruled, size_t count);
