@@ -206,7 +206,7 @@ static bool follow (Sweep *sweep, const BtSpan *span, double from, double to, in
     worst *= 1.03; /* for the peak between two checks */
 
     const bool can_split = depth < MAX_DEPTH && sweep->knots->len < DEGREE * MAX_PIECES;
-    const bool wavy = depth < MAX_DEPTH / 2 && worst > FIDELITY * length + sweep->resolution;
+    const bool wavy = depth < MAX_DEPTH - 3 && worst > FIDELITY * length + sweep->resolution;
     if (can_split && (worst > sweep->tolerance || wavy))
         return follow (sweep, span, from, (from + to) / 2, depth + 1) &&
                follow (sweep, span, (from + to) / 2, to, depth + 1);
