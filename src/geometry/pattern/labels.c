@@ -98,7 +98,7 @@ static bool try_place (Lettering *self, const char *text, BtVec3 centre, BtVec3 
 static bool try_segment (Lettering *self, const char *text, size_t segment, double share,
                          bool across, double height)
 {
-    static const double places[] = { 0.5, 0.7, 0.3 };
+    static const double places[] = { 0.5, 0.7, 0.3, 0.84, 0.16 };
     const BtDevelopment *development = self->drawing->development;
     const double s = share * bt_cones_at (development->panel->cones, segment)->length;
     double ends[2];
@@ -220,11 +220,11 @@ void bt_drawing_add_labels (const BtPatternDrawing *self)
     Lettering lettering = { self, obstacles, rooms, false };
 
     list_obstacles (&lettering);
+    for (size_t i = 0; i < self->development->flat->len; i++)
+        label_segment (&lettering, i);
     if (self->options->name != NULL && *self->options->name != '\0')
         label_name (&lettering, self->options->name);
     lettering.over_rulings = false;
-    for (size_t i = 0; i < self->development->flat->len; i++)
-        label_segment (&lettering, i);
     for (size_t i = 0; i < self->development->panel->edges->len; i++)
         label_edge (&lettering, i);
 }
