@@ -4,7 +4,7 @@
 #include "objects/pattern/pattern-object.h"
 
 /* In pixels. */
-#define SMALLEST_TEXT 5
+#define SMALLEST_TEXT 4
 #define LARGEST_TEXT 22
 #define SAG 0.1
 #define MAX_STEPS 2000

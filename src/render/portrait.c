@@ -120,7 +120,8 @@ void bt_portrait_draw (cairo_t *cr, const BtDocument *document, const BtObject *
         bt_scene_fit (document, &viewport);
     }
 
-    g_autoptr (GArray) handles = thumbnail || bt_object_is_pattern (subject) ? NULL : bt_list_handles (document, &selection);
+    g_autoptr (GArray) handles =
+        thumbnail || bt_object_is_pattern (subject) ? NULL : bt_list_handles (document, &selection);
     cairo_save (cr);
     cairo_rectangle (cr, 0, 0, width, height);
     cairo_clip (cr);

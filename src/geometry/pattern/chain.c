@@ -43,6 +43,29 @@ int bt_flat_crossings (const BtArc *first, const BtArc *second, double along[2][
     return count;
 }
 
+/* Unlike bt_arc_part, it may reach beyond the ends. */
+static BtArc stretch_of (const BtArc *arc, double from, double to)
+{
+    BtArc stretch = bt_arc_part (arc, from, to);
+
+    stretch.end = to == arc->length ? arc->end : bt_arc_point (arc, to);
+    return stretch;
+}
+
+void bt_flat_mitre (BtArc *before, BtArc *after)
+{
+    const double reach = fmin (4 * bt_vec3_distance (before->end, after->start),
+                               fmin (before->length, after->length) / 2);
+    const BtArc tail = stretch_of (before, before->length - reach, before->length + reach),
+                head = stretch_of (after, -reach, reach);
+    double along[2][2];
+
+    if (bt_flat_crossings (&tail, &head, along) != 1)
+        return;
+    *before = stretch_of (before, 0, before->length - reach + along[0][0]);
+    *after = stretch_of (after, along[0][1] - reach, after->length);
+}
+
 static bool doubles_back (const BtArc *first, const BtArc *second)
 {
     return bt_arc_is_line (first) && bt_arc_is_line (second) &&

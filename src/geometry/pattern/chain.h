@@ -25,6 +25,10 @@ BtArc bt_flat_line (BtVec3 from, BtVec3 to);
 /* Where two arcs cross, as lengths along each. Returns how many places there are. */
 int bt_flat_crossings (const BtArc *first, const BtArc *second, double along[2][2]);
 
+/* Closes the gap between two arcs by cutting them back or carrying them on to where they cross,
+ * if that is within a few times the gap's length. */
+void bt_flat_mitre (BtArc *before, BtArc *after);
+
 /* Appends the arc, or lengthens the last one if both lie on one circle or line within `slack`. A
  * gap wider than that is bridged by a line, and an arc shorter than that is left out. A line that
  * runs back along the last one shortens it. */

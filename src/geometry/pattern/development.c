@@ -47,6 +47,18 @@ static void add_tracks (BtDevelopment *self, const BtRimPiece *piece)
     }
 }
 
+/* Segments that fan out from one point have no piece of the rim there. */
+static void reach_joint (BtDevelopment *self, const BtRimPiece *before, const BtRimPiece *after)
+{
+    for (size_t i = MIN (before->segment, after->segment);
+         i <= MAX (before->segment, after->segment); i++) {
+        const BtCone *cone = bt_cones_at (self->panel->cones, i);
+        const double v = bt_cone_foot (cone, after->curve->points[0], cone->length / 2).v;
+        self->reach[i][0] = fmin (self->reach[i][0], v);
+        self->reach[i][1] = fmax (self->reach[i][1], v);
+    }
+}
+
 static bool fail_too_thick (const BtDevelopment *self, size_t segment, GError **error)
 {
     const BtCone *cone = bt_cones_at (self->panel->cones, segment);
@@ -83,6 +95,8 @@ bool bt_development_init (BtDevelopment *self, const BtConePanel *panel, const B
     for (size_t i = 0; i < panel->rim->len; i++) {
         const BtRimPiece *piece = &g_array_index (panel->rim, BtRimPiece, i);
         add_tracks (self, piece);
+        reach_joint (self, piece,
+                     &g_array_index (panel->rim, BtRimPiece, (i + 1) % panel->rim->len));
         box = bt_box_union (box, piece->curve->bounds);
     }
     for (size_t i = 0; i < count; i++)

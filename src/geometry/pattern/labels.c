@@ -8,6 +8,8 @@
 #define SIZES 4
 /* Radians: a segment that bends less is called flat. */
 #define FLAT 1e-4
+/* A radius below this share of the one at the other end is that of a tip. */
+#define AT_TIP 0.01
 
 typedef struct {
     BtVec3 from, to;
@@ -134,8 +136,9 @@ static char *describe_segment (const BtPatternDrawing *drawing, size_t segment)
     if (!bt_drawing_ruling (drawing, segment, cone->length / 2, ends))
         ends[0] = ends[1] = 0;
     for (int i = 0; i < 2; i++)
-        radii[i] =
-            1 + cone->fan * ends[i] > 1e-5 ? (1 + cone->fan * ends[i]) / fabs (cone->bend) : 0;
+        radii[i] = (1 + cone->fan * ends[i]) / fabs (cone->bend);
+    for (int i = 0; i < 2; i++)
+        radii[i] = radii[i] < AT_TIP * radii[1 - i] ? 0 : radii[i];
 
     g_autofree char *least =
         format_radius (fmin (radii[0], radii[1]), drawing->options->label_unit);

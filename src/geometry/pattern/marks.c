@@ -110,7 +110,7 @@ static void add_mark (const BtPatternDrawing *self, const BtRimPiece *piece, dou
         const BtFlatJet jet = bt_development_follow (self->development, track,
                                                      (u - track->from) / (track->to - track->from));
         const BtVec3 inwards = bt_drawing_inwards (self, jet.velocity);
-        double length = 0.8 * self->text_height;
+        double length = 0.6 * self->text_height;
         for (int k = 0;
              k < 4 && !bt_chain_contains (self->outline, bt_vec3_step (jet.point, length, inwards));
              k++)
@@ -130,7 +130,7 @@ static void mark_edge (const BtPatternDrawing *self, size_t edge)
     const BtConePanel *panel = self->development->panel;
     const int count = self->options->marks;
     const double spacing = g_array_index (panel->edges, BtSizes, edge).formed / (count + 1);
-    const bool crowded = spacing < 3 * self->text_height && count % 2 == 1;
+    const bool crowded = spacing < 2.5 * self->text_height && count % 2 == 1;
     double passed = 0;
     int mark = 1;
 

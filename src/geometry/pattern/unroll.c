@@ -19,25 +19,57 @@ void bt_pattern_add_line (BtPattern *pattern, BtLayer layer, GArray *arcs, bool 
 
 static void note_edge (BtPatternDrawing *self, size_t edge)
 {
+    g_array_set_size (self->edge_of, MIN (self->edge_of->len, self->outline->len));
     while (self->edge_of->len < self->outline->len)
         g_array_append_val (self->edge_of, edge);
+}
+
+/* Where segments fan out from a corner, a thick sheet's edges miss each other or overlap. */
+static void mitre_corner (GArray *before, GArray *after, double slack)
+{
+    if (before == after || before->len == 0 || after->len == 0)
+        return;
+
+    BtArc *last = &g_array_index (before, BtArc, before->len - 1),
+          *first = &g_array_index (after, BtArc, 0);
+    const BtVec3 gap = bt_vec3_sub (first->start, last->end);
+    if (fmin (bt_vec3_dot (gap, bt_arc_tangent (last, last->length)),
+              bt_vec3_dot (gap, first->tangent)) < -slack)
+        bt_flat_mitre (last, first);
 }
 
 static void trace_outline (BtPatternDrawing *self, BtTracer *tracer)
 {
     const GArray *tracks = self->development->tracks;
-    size_t edge = 0;
+    const size_t count = self->development->panel->edges->len;
+    const double slack = bt_tracer_slack (tracer);
+    g_autoptr (GPtrArray) edges = g_ptr_array_new_with_free_func ((GDestroyNotify)g_array_unref);
 
-    for (size_t first = 0, i = 0; i < tracks->len; i++) {
-        edge = bt_tracks_at (tracks, i)->edge;
-        if (i + 1 < tracks->len && bt_tracks_at (tracks, i + 1)->edge == edge)
-            continue;
-        bt_tracer_follow (tracer, bt_tracks_at (tracks, first), i + 1 - first, self->outline);
-        note_edge (self, edge);
-        first = i + 1;
+    for (size_t edge = 0, first = 0, end = 0; edge < count; edge++, first = end) {
+        while (end < tracks->len && bt_tracks_at (tracks, end)->edge == edge)
+            end++;
+        g_ptr_array_add (edges, bt_chain_new ());
+        bt_tracer_follow (tracer, bt_tracks_at (tracks, first), end - first, edges->pdata[edge]);
     }
-    bt_chain_close (self->outline, bt_tracer_slack (tracer));
-    note_edge (self, edge);
+    for (size_t edge = 0; edge < count; edge++)
+        mitre_corner (edges->pdata[edge], edges->pdata[(edge + 1) % count], slack);
+    for (size_t edge = 0; edge < count; edge++) {
+        const GArray *arcs = edges->pdata[edge];
+        for (size_t i = 0; i < arcs->len; i++)
+            bt_chain_append (self->outline, *bt_arcs_get (arcs, i), slack);
+        if (edge + 1 == count)
+            bt_chain_close (self->outline, slack);
+        note_edge (self, edge);
+    }
+}
+
+static double text_height (const BtPatternDrawing *self)
+{
+    const double length = bt_box_size (bt_chain_bounds (self->outline));
+
+    return self->options->text_height > 0
+               ? self->options->text_height
+               : fmin (length / 50, self->development->panel->area.formed / length / 7);
 }
 
 static void add_cut (const BtPatternDrawing *self, double slack)
@@ -154,14 +186,7 @@ BtPattern *bt_unroll (const BtConePanel *panel, const BtUnrollOptions *options, 
     g_autoptr (BtPattern) pattern = pattern_new (panel, options->from_behind);
     g_autoptr (GArray) outline = bt_chain_new ();
     g_autoptr (GArray) edge_of = g_array_new (false, false, sizeof (size_t));
-    BtPatternDrawing drawing = { &development,
-                                 options,
-                                 pattern,
-                                 outline,
-                                 edge_of,
-                                 options->text_height > 0
-                                     ? options->text_height
-                                     : fmin (size / 60, panel->area.formed / size / 7) };
+    BtPatternDrawing drawing = { &development, options, pattern, outline, edge_of, 0 };
     BtTracer tracer = { &development,
                         options->draft ? DRAFT * size
                                        : CLAMP (options->tolerance, FINEST * size, COARSEST * size),
@@ -172,6 +197,7 @@ BtPattern *bt_unroll (const BtConePanel *panel, const BtUnrollOptions *options, 
         bt_fail (error, BT_ERROR_DEGENERATE, _ ("the panel has no outline"));
         return NULL;
     }
+    drawing.text_height = text_height (&drawing);
     add_cut (&drawing, bt_tracer_slack (&tracer));
     bt_drawing_add_bend_lines (&drawing);
     bt_drawing_add_marks (&drawing);

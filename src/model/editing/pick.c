@@ -1,6 +1,7 @@
 #include "editing/pick.h"
 
 #include "editing/sight.h"
+#include "objects/cones/cones.h"
 #include "objects/pattern/pattern-object.h"
 #include "objects/picture.h"
 
@@ -28,6 +29,12 @@ static bool reaches (const BtObject *user, const BtObject *object, int depth)
     return false;
 }
 
+/* Cones and patterns are there to be watched while anything that shapes them is dragged. */
+static bool is_watched (const BtObject *object)
+{
+    return bt_object_is_pattern (object) || (object != NULL && object->type == &bt_cones_type);
+}
+
 bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
 {
     if (bt_selection_has_object (selection, object->id))
@@ -36,9 +43,8 @@ bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
          i++) {
         const BtObject *selected =
             bt_document_find (object->document, g_array_index (selection->objects, BtId, i));
-        /* A pattern is there to be watched while anything that shapes it is dragged. */
         if (reaches (selected, object, 0) ||
-            (bt_object_is_pattern (selected) && bt_object_is_built_on (selected, object->id)))
+            (is_watched (selected) && bt_object_is_built_on (selected, object->id)))
             return true;
     }
     return false;

@@ -86,6 +86,16 @@ static const BtObject *find_culprit (const BtObject *object)
     return NULL;
 }
 
+/* Cones have a dial only to accept the error by which they miss. */
+static bool can_accept (const BtObject *object)
+{
+    g_autoptr (GArray) dials = g_array_new (false, false, sizeof (BtDial));
+
+    if (object->type == &bt_cones_type)
+        object->type->dials (object, NULL, dials);
+    return dials->len > 0;
+}
+
 bool bt_command_unroll (BtEditor *editor, GError **error)
 {
     bt_editor_finish (editor);
@@ -114,6 +124,11 @@ bool bt_command_unroll (BtEditor *editor, GError **error)
         if (culprit == NULL)
             continue;
         bt_editor_select (editor, culprit->id);
+        if (can_accept (culprit))
+            return bt_fail (error, BT_ERROR_TOLERANCE,
+                            _ ("no pattern yet: “%s” miss their tolerance at the marked place. "
+                               "Take twist out of the panel, or press Accept in the inspector"),
+                            culprit->inputs->name);
         return bt_fail (error, BT_ERROR_UNSOLVABLE, _ ("“%s” waits for “%s”: %s"),
                         ((const BtObject *)patterns->pdata[i])->inputs->name, culprit->inputs->name,
                         culprit->problem);

@@ -1,6 +1,10 @@
 #include "objects/cones/cones.h"
 #include "objects/pattern/pattern-object.h"
 
+/* The edges that the inspector has room for. Reports have them all. */
+#define MOST_LENGTHS 4
+#define MOST_CHANGES 10
+
 /* Figures borrow their key and label, and a panel has any number of edges. */
 static const char *lasting (char *text)
 {
@@ -11,7 +15,7 @@ static const char *lasting (char *text)
 static double difference (BtSizes sizes)
 {
     const double gap = sizes.formed - sizes.designed;
-    return fabs (gap) < 1e-11 * sizes.designed ? 0 : gap;
+    return fabs (gap) < 1e-9 * sizes.designed ? 0 : gap;
 }
 
 static void add_face (const BtPattern *pattern, GArray *list)
@@ -35,21 +39,27 @@ void bt_pattern_figures (const BtObject *object, GArray *list)
 {
     const BtPattern *pattern = object->shape->pattern;
     const BtConePanel *panel = pattern->panel;
+    const size_t edges = panel->edges->len;
 
     bt_figures_add (list, "blank_length", N_ ("Blank length"), BT_FIGURE_LENGTH, pattern->blank.x);
     bt_figures_add (list, "blank_width", N_ ("Blank width"), BT_FIGURE_LENGTH, pattern->blank.y);
     bt_figures_add (list, "area", N_ ("Area"), BT_FIGURE_AREA, pattern->area);
     bt_cone_panel_add_figures (panel, list);
-    for (size_t i = 0; i < panel->edges->len; i++) {
+    for (size_t i = 0; i < list->len && edges <= MOST_CHANGES; i++)
+        if (g_str_equal (g_array_index (list, BtFigure, i).key, "edge_length_difference"))
+            g_array_index (list, BtFigure, i).label = NULL;
+    for (size_t i = 0; i < edges; i++) {
         bt_figures_add (list, lasting (g_strdup_printf ("edge_%zu_length", i + 1)),
-                        lasting (g_strdup_printf (_ ("Edge %zu"), i + 1)), BT_FIGURE_LENGTH,
-                        g_array_index (pattern->edge_lengths, double, i));
+                        edges <= MOST_LENGTHS ? lasting (g_strdup_printf (_ ("Edge %zu"), i + 1))
+                                              : NULL,
+                        BT_FIGURE_LENGTH, g_array_index (pattern->edge_lengths, double, i));
         bt_figures_add (list, lasting (g_strdup_printf ("edge_%zu_difference", i + 1)),
-                        lasting (g_strdup_printf (_ ("Edge %zu change"), i + 1)), BT_FIGURE_LENGTH,
-                        difference (g_array_index (panel->edges, BtSizes, i)));
+                        i < MOST_CHANGES ? lasting (g_strdup_printf (_ ("Edge %zu change"), i + 1))
+                                         : NULL,
+                        BT_FIGURE_LENGTH, difference (g_array_index (panel->edges, BtSizes, i)));
     }
 
-    bt_figures_add (list, "arcs", N_ ("Arcs and lines to cut"), BT_FIGURE_COUNT,
+    bt_figures_add (list, "arcs", NULL, BT_FIGURE_COUNT,
                     g_array_index (pattern->lines, BtPatternLine, 0).arcs->len);
     bt_figures_add (list, "arc_error", N_ ("Error of the arcs"), BT_FIGURE_LENGTH,
                     pattern->reached);

@@ -18,9 +18,9 @@ static const BtChoice faces[] = {
 static const BtChoice sides[] = {
     [BT_STOCK_CENTRED] = { "centred", N_ ("Centred"),
                            N_ ("The designed surface is the middle of the sheet") },
-    [BT_STOCK_FRONT] = { "front", N_ ("On the front"),
+    [BT_STOCK_FRONT] = { "front", N_ ("In front"),
                          N_ ("The designed surface is the back of the sheet") },
-    [BT_STOCK_BACK] = { "back", N_ ("On the back"),
+    [BT_STOCK_BACK] = { "back", N_ ("Behind"),
                         N_ ("The designed surface is the front of the sheet") },
     { 0 },
 };
