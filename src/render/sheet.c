@@ -67,6 +67,8 @@ static void draw_heading (cairo_t *cr, const BtObject *subject, const BtTheme *t
             x + bt_label_width (cr, _ (figure->label)) > WIDTH - 2 * MARGIN)
             continue;
         g_autofree char *text = bt_figure_format (figure, bt_document_unit (subject->document));
+        if (x + 1.2 * bt_label_width (cr, text) > WIDTH - MARGIN)
+            continue;
         const double above =
             bt_label_draw (cr, x, 22, &(BtLabelStyle){ .colour = theme->faint }, _ (figure->label));
         x += fmax (above,

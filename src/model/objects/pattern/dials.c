@@ -44,8 +44,9 @@ void bt_pattern_dials (const BtObject *object, const BtSelection *selection G_GN
     }
     for (size_t i = 0; i < count; i++) {
         const BtObject *curve = bt_document_find (object->document, ids[i]);
-        add_dial (list, (BtDial){ BT_DIAL_HEADING, PART_CURVE, .index = i },
-                  curve != NULL ? curve->inputs->name : "");
+        g_autofree char *label =
+            g_strdup_printf (_ ("Drawn: %s"), curve != NULL ? curve->inputs->name : "");
+        add_dial (list, (BtDial){ BT_DIAL_HEADING, PART_CURVE, .index = i }, label);
         add_dial (list, (BtDial){ BT_DIAL_BUTTON, PART_CURVE, i, .icon = "list-remove-symbolic" },
                   _ ("Take Off the Pattern"));
     }

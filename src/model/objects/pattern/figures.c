@@ -45,9 +45,6 @@ void bt_pattern_figures (const BtObject *object, GArray *list)
     bt_figures_add (list, "blank_width", N_ ("Blank width"), BT_FIGURE_LENGTH, pattern->blank.y);
     bt_figures_add (list, "area", N_ ("Area"), BT_FIGURE_AREA, pattern->area);
     bt_cone_panel_add_figures (panel, list);
-    for (size_t i = 0; i < list->len && edges <= MOST_CHANGES; i++)
-        if (g_str_equal (g_array_index (list, BtFigure, i).key, "edge_length_difference"))
-            g_array_index (list, BtFigure, i).label = NULL;
     for (size_t i = 0; i < edges; i++) {
         bt_figures_add (list, lasting (g_strdup_printf ("edge_%zu_length", i + 1)),
                         edges <= MOST_LENGTHS ? lasting (g_strdup_printf (_ ("Edge %zu"), i + 1))
