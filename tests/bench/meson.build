@@ -34,3 +34,7 @@ benchmark('pattern-drag',
 benchmark('cone-splines',
   executable('bench-cone-splines', 'cone-splines.c', '../geometry/cone-splines/panels.c',
     '../geometry/fixtures.c', dependencies: geometry))
+
+benchmark('cone-trim',
+  executable('bench-cone-trim', 'cone-trim.c', '../geometry/cone-splines/panels.c',
+    '../geometry/fixtures.c', dependencies: geometry))

@@ -35,6 +35,44 @@ static double round_of (const BtRuled *ruled, int rail, double t)
     return rail == 1 ? share : 3 - share;
 }
 
+static bool is_at_vertex (const BtConeOutline *self, size_t segment, BtVec3 point)
+{
+    const BtCone *cone = bt_cones_at (self->fit->cones, segment);
+    const BtVec3 scaled = bt_vec3_step (cone->ruling, cone->fan, bt_vec3_sub (point, cone->origin));
+
+    return bt_vec3_length (scaled) <
+           fabs (cone->fan) * fmax (0.99 * self->tolerance, 1e-9 * self->ruled->size);
+}
+
+/* As bt_cones_foot, but it stops short of a segment whose vertex the point is at: there it would
+ * lie on every ruling. The height is then the distance from the joint. */
+static BtConeFoot walk (const BtConeOutline *self, BtVec3 point, double near, size_t *segment)
+{
+    const GArray *cones = self->fit->cones;
+
+    for (int way = 0;;) {
+        const BtCone *cone = bt_cones_at (cones, *segment);
+        const BtConeFoot foot = bt_cone_foot (cone, point, near);
+        const int step = foot.s < 0 && *segment > 0                           ? -1
+                         : foot.s > cone->length && *segment + 1 < cones->len ? 1
+                                                                              : 0;
+        if (step == 0)
+            return foot;
+
+        const size_t next = step > 0 ? *segment + 1 : *segment - 1;
+        if (step == -way || is_at_vertex (self, next, point)) {
+            const double s = step > 0 ? cone->length : 0;
+            const BtCone joint = bt_cone_from (cone, s, 0);
+            const BtVec3 offset = bt_vec3_sub (point, joint.origin);
+            return (BtConeFoot){ s, bt_vec3_dot (offset, joint.ruling),
+                                 bt_vec3_length (bt_vec3_reject (offset, joint.ruling)) };
+        }
+        way = step;
+        *segment = next;
+        near = step > 0 ? 0 : bt_cones_at (cones, next)->length;
+    }
+}
+
 /* All rulings pass near a vertex, so a point there is put on the one that the panel's middle is on.
  */
 static Station locate (const BtConeOutline *self, double round)
@@ -57,7 +95,7 @@ static Station locate (const BtConeOutline *self, double round)
     if (narrowing < 1e-6 || (narrowing < 0.05 && miss < 0.99 * self->tolerance)) {
         foot.v += v;
     } else {
-        foot = bt_cone_fit_foot (self->fit, t, point, &segment);
+        foot = walk (self, point, foot.s, &segment);
         miss = fabs (foot.height);
     }
     return (Station){ .round = round,

@@ -22,7 +22,9 @@ static bool reaches (const BtObject *user, const BtObject *object, int depth)
     for (size_t k = 0; sources != NULL && k < sources->len; k++) {
         const BtObject *source =
             bt_document_find (object->document, g_array_index (sources, BtId, k));
-        if (source == object || (source != NULL && source->superseded && object->superseded &&
+        /* Cones are shaped by dragging the rails of the panel that they stand in for. */
+        const bool shapes_user = object->superseded || user->type == &bt_cones_type;
+        if (source == object || (source != NULL && source->superseded && shapes_user &&
                                  depth < MAX_STAND_INS && reaches (source, object, depth + 1)))
             return true;
     }

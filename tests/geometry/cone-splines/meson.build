@@ -3,5 +3,6 @@ test_programs += [['geometry', 'cone-splines',
     'panels.c',
     'test-fits.c',
     'test-joins.c',
+    'test-trims.c',
   ),
   [geometry]]]

@@ -23,3 +23,4 @@ BtRuled *plank_panel (double twist);
 BtConeFit *checked_fit (const BtRuled *ruled, BtConeFitOptions options);
 
 void add_join_tests (void);
+void add_trim_tests (void);

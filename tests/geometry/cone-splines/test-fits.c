@@ -211,6 +211,7 @@ int main (int argc, char **argv)
     g_test_init (&argc, &argv, NULL);
     g_test_set_nonfatal_assertions ();
     add_join_tests ();
+    add_trim_tests ();
     g_test_add_func ("/cone-fits/tangent-surface", test_tangent_surface);
     g_test_add_func ("/cone-fits/any-size-and-place", test_any_size_and_place);
     g_test_add_func ("/cone-fits/constant-slope", test_at_and_near_constant_slope);
