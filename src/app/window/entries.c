@@ -150,7 +150,7 @@ static const BtEntry net[] = {
 };
 
 static const BtEntry sheet[] = {
-    { "panel", N_ ("Panel Between Rails"), .edit = bt_command_panels, .in_context = true },
+    { "panel", N_ ("Panel Between Rails"), "<Shift>k", .edit = bt_command_panels, .in_context = true },
     { "cylinder", N_ ("Cylinder"), .edit = bt_command_cylinder },
     { "general-cone", N_ ("General Cone"), .edit = bt_command_general_cone },
     { "slope-surface", N_ ("Constant Slope"), .edit = bt_command_slope_surface },

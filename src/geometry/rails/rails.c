@@ -136,7 +136,8 @@ static BtRail *make_first_rail (const BtCurve *curve, bool closed)
     return bt_rail_new (turned, closed);
 }
 
-static bool solve (const BtCurve *first, const BtCurve *second, BtRailsOptions options,
+/* Leaves no surface if it fails. */
+static void solve (const BtCurve *first, const BtCurve *second, BtRailsOptions options,
                    BtRailsPanel *panel, GError **error)
 {
     const bool closed = bt_curve_is_closed (first) && bt_curve_is_closed (second);
@@ -144,13 +145,14 @@ static bool solve (const BtCurve *first, const BtCurve *second, BtRailsOptions o
     g_autoptr (BtCurve) aligned = bt_alignment_apply (second, bt_alignment_find (a->curve, second));
     g_autoptr (BtRail) b = bt_rail_new (aligned, closed);
 
-    if (MAX (a->joints->len, b->joints->len) > MAX_JOINTS)
-        return bt_fail (
-            error, BT_ERROR_INVALID,
-            a->joints->len > MAX_JOINTS
-                ? _ ("the first rail has more than %d corners; fit a curve to it first")
-                : _ ("the second rail has more than %d corners; fit a curve to it first"),
-            MAX_JOINTS - 2);
+    if (MAX (a->joints->len, b->joints->len) > MAX_JOINTS) {
+        bt_fail (error, BT_ERROR_INVALID,
+                 a->joints->len > MAX_JOINTS
+                     ? _ ("the first rail has more than %d corners; fit a curve to it first")
+                     : _ ("the second rail has more than %d corners; fit a curve to it first"),
+                 MAX_JOINTS - 2);
+        return;
+    }
 
     g_autoptr (GArray) bays = bt_bays_find (a, b, !options.straight_ends);
     g_autoptr (GArray) strips = g_array_new (false, false, sizeof (BtStrip));
@@ -160,7 +162,6 @@ static bool solve (const BtCurve *first, const BtCurve *second, BtRailsOptions o
         add_bay (strips, g_array_index (bays, BtBay, i), fmax (options.tolerance, noise));
     join_strips (strips, closed, panel);
     panel->surface = bt_surface_checked (panel->surface, error);
-    return panel->surface != NULL;
 }
 
 static bool check (BtRailsPanel *panel, double tolerance, GError **error)
@@ -185,7 +186,8 @@ bool bt_rails_panel (const BtCurve *first, const BtCurve *second, BtRailsOptions
     measure_twist (panel, NO_TWIST);
     if (panel->twist > NO_TWIST && !bt_curve_is_point (first) && !bt_curve_is_point (second)) {
         g_clear_pointer (&panel->surface, bt_surface_unref);
-        if (!solve (first, second, options, panel, error))
+        solve (first, second, options, panel, error);
+        if (panel->surface == NULL)
             return false;
     }
     if (!check (panel, options.tolerance, error))

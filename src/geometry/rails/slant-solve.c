@@ -15,20 +15,12 @@
 #define SPREAD_REACH 0.06 /* of the bay: the spread should change no faster */
 #define ROUGH_START 0.6   /* radians: with more twist, even rulings are no good first guess */
 
-/* What is wrong with a ruling, and the derivatives of that by the slant. */
-typedef struct {
-    double t, weight;
-    double twist, twist_rate;
-    double skews[2], skew_rates[2];
-    double length;
-} Sample;
-
 typedef struct {
     BtSlant slant;
     bool loose[2];
     double slight; /* radians: less twist is not worth untidy rulings */
     int count;
-    Sample samples[MAX_SAMPLES];
+    BtSlantSample samples[MAX_SAMPLES];
 } State;
 
 /* The normal equations. Row i holds the entries from the diagonal onwards. */
@@ -36,45 +28,6 @@ typedef struct {
     double rows[BT_SLANT_SPANS + 3][4];
     double descent[BT_SLANT_SPANS + 3];
 } System;
-
-static void measure (const BtSlant *slant, Sample *sample)
-{
-    const BtRung rung = bt_slant_at (slant, sample->t).rung;
-    const BtRailPoint a = bt_bay_point (slant->bay, 0, rung.at[0]),
-                      b = bt_bay_point (slant->bay, 1, rung.at[1]);
-    const double back = -bt_bay_length (slant->bay, 0), ahead = bt_bay_length (slant->bay, 1);
-    const BtVec3 chord = bt_vec3_sub (b.point, a.point), e = bt_vec3_unit (chord);
-
-    *sample =
-        (Sample){ .t = sample->t, .weight = sample->weight, .length = bt_vec3_length (chord) };
-    if (sample->length <= 1e-8 * (ahead - back))
-        return;
-
-    const BtVec3 da = bt_vec3_scale (a.curvature, back), db = bt_vec3_scale (b.curvature, ahead);
-    const BtVec3 de = bt_vec3_scale (
-        bt_vec3_reject (bt_vec3_step (bt_vec3_scale (b.tangent, ahead), -back, a.tangent), e),
-        1 / sample->length);
-    const double cosines[] = { bt_vec3_dot (a.tangent, e), bt_vec3_dot (b.tangent, e) };
-    const double rates[] = { bt_vec3_dot (da, e) + bt_vec3_dot (a.tangent, de),
-                             bt_vec3_dot (db, e) + bt_vec3_dot (b.tangent, de) };
-    const BtVec3 cross = bt_vec3_cross (a.tangent, b.tangent);
-    const double y = bt_vec3_dot (cross, e),
-                 x = bt_vec3_dot (a.tangent, b.tangent) - cosines[0] * cosines[1];
-    const double dy =
-        bt_vec3_dot (cross, de) +
-        bt_vec3_dot (bt_vec3_add (bt_vec3_cross (da, b.tangent), bt_vec3_cross (a.tangent, db)), e);
-    const double dx = bt_vec3_dot (da, b.tangent) + bt_vec3_dot (a.tangent, db) -
-                      rates[0] * cosines[1] - cosines[0] * rates[1];
-
-    sample->twist = atan2 (y, x);
-    sample->twist_rate = (x * dy - y * dx) / (x * x + y * y + 1e-12);
-    for (int side = 0; side < 2; side++) {
-        /* The cotangent, but finite where a ruling touches the rail. */
-        const double square = 1.02 - cosines[side] * cosines[side];
-        sample->skews[side] = cosines[side] / sqrt (square);
-        sample->skew_rates[side] = 1.02 * rates[side] / (square * sqrt (square));
-    }
-}
 
 /* Rulings that dwindle towards a tip count for less. */
 static void weigh_samples (State *self)
@@ -99,14 +52,15 @@ static void place_samples (State *self)
         const double share = (double)i / steps;
         self->samples[i].t =
             slant->bay->ring ? share : slant->start + share * (slant->end - slant->start);
-        measure (slant, &self->samples[i]);
+        bt_slant_measure (slant, &self->samples[i]);
     }
 }
 
 static double mean_square_twist (const State *self)
 {
     double sum = 0;
-    for (const Sample *sample = self->samples; sample < self->samples + self->count; sample++)
+    for (const BtSlantSample *sample = self->samples; sample < self->samples + self->count;
+         sample++)
         sum += sample->weight * sample->twist * sample->twist;
     return sum;
 }
@@ -128,7 +82,7 @@ static double add_spread (const BtSlant *slant, double price, System *system)
 {
     const int spans = slant->spans, count = spans + (slant->bay->ring ? 0 : 2);
     const double level = price / spans, change = price * spans * SPREAD_REACH * SPREAD_REACH;
-    double spreads[BT_SLANT_SPANS + 2], rates[BT_SLANT_SPANS + 2], sum = 0;
+    double spreads[BT_SLANT_SPANS + 2] = { 0 }, rates[BT_SLANT_SPANS + 2] = { 0 }, sum = 0;
 
     for (int i = 0; i < spans + 2; i++) {
         const double slope = spans * (slant->values[i + 1] - slant->values[i]);
@@ -155,7 +109,7 @@ static double judge (const State *self, double price, System *system)
 {
     double sum = add_spread (&self->slant, price, system);
 
-    for (const Sample *s = self->samples; s < self->samples + self->count; s++) {
+    for (const BtSlantSample *s = self->samples; s < self->samples + self->count; s++) {
         double shares[4], stiffness = s->twist_rate * s->twist_rate,
                           gradient = s->twist * s->twist_rate;
         const int first = bt_slant_shares (&self->slant, s->t, shares);
@@ -224,7 +178,7 @@ static bool improve (State *self)
         if (!overlaps (&trial.slant) || isinf (add_spread (&trial.slant, price, NULL)))
             continue;
         for (int i = 0; i < trial.count; i++)
-            measure (&trial.slant, &trial.samples[i]);
+            bt_slant_measure (&trial.slant, &trial.samples[i]);
         const double after = judge (&trial, price, NULL);
         if (!(after <= before))
             continue;

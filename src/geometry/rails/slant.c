@@ -89,3 +89,43 @@ void bt_slant_settle (BtSlant *slant, const bool loose[2])
     slant->start = loose[0] ? find_entry (slant, 0) : 0;
     slant->end = loose[1] ? find_entry (slant, 1) : 1;
 }
+
+void bt_slant_measure (const BtSlant *slant, BtSlantSample *sample)
+{
+    const BtRung rung = bt_slant_at (slant, sample->t).rung;
+    const BtRailPoint a = bt_bay_point (slant->bay, 0, rung.at[0]),
+                      b = bt_bay_point (slant->bay, 1, rung.at[1]);
+    const double back = -bt_bay_length (slant->bay, 0), ahead = bt_bay_length (slant->bay, 1);
+    const BtVec3 chord = bt_vec3_sub (b.point, a.point), e = bt_vec3_unit (chord);
+
+    *sample = (BtSlantSample){ .t = sample->t,
+                               .weight = sample->weight,
+                               .length = bt_vec3_length (chord) };
+    if (sample->length <= 1e-8 * (ahead - back))
+        return;
+
+    const BtVec3 da = bt_vec3_scale (a.curvature, back), db = bt_vec3_scale (b.curvature, ahead);
+    const BtVec3 de = bt_vec3_scale (
+        bt_vec3_reject (bt_vec3_step (bt_vec3_scale (b.tangent, ahead), -back, a.tangent), e),
+        1 / sample->length);
+    const double cosines[] = { bt_vec3_dot (a.tangent, e), bt_vec3_dot (b.tangent, e) };
+    const double rates[] = { bt_vec3_dot (da, e) + bt_vec3_dot (a.tangent, de),
+                             bt_vec3_dot (db, e) + bt_vec3_dot (b.tangent, de) };
+    const BtVec3 cross = bt_vec3_cross (a.tangent, b.tangent);
+    const double y = bt_vec3_dot (cross, e),
+                 x = bt_vec3_dot (a.tangent, b.tangent) - cosines[0] * cosines[1];
+    const double dy =
+        bt_vec3_dot (cross, de) +
+        bt_vec3_dot (bt_vec3_add (bt_vec3_cross (da, b.tangent), bt_vec3_cross (a.tangent, db)), e);
+    const double dx = bt_vec3_dot (da, b.tangent) + bt_vec3_dot (a.tangent, db) -
+                      rates[0] * cosines[1] - cosines[0] * rates[1];
+
+    sample->twist = atan2 (y, x);
+    sample->twist_rate = (x * dy - y * dx) / (x * x + y * y + 1e-12);
+    for (int side = 0; side < 2; side++) {
+        /* The cotangent, but finite where a ruling touches the rail. */
+        const double square = 1.02 - cosines[side] * cosines[side];
+        sample->skews[side] = cosines[side] / sqrt (square);
+        sample->skew_rates[side] = 1.02 * rates[side] / (square * sqrt (square));
+    }
+}

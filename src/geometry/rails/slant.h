@@ -19,10 +19,21 @@ typedef struct {
     BtRung rung, speed, acceleration;
 } BtSlantJet;
 
+/* What is wrong with a ruling, and the derivatives of that by the slant. */
+typedef struct {
+    double t, weight;
+    double twist, twist_rate;
+    double skews[2], skew_rates[2];
+    double length;
+} BtSlantSample;
+
 /* Stores the shares that four values in a row have in d(t), and returns the index of the first. */
 int bt_slant_shares (const BtSlant *slant, double t, double shares[4]);
 
 BtSlantJet bt_slant_at (const BtSlant *slant, double t);
+
+/* Fills in all but the sample's `t` and `weight`. */
+void bt_slant_measure (const BtSlant *slant, BtSlantSample *sample);
 
 /* Adds a linear function that brings d to 0 at the ends that are not loose, and finds `start` and
  * `end`. */

@@ -49,11 +49,18 @@ BtInputs *bt_panel_inputs (const BtDocument *document, BtId first, BtId second)
     return inputs;
 }
 
+/* With one point, since a fault with two is shown as a gap. */
+static void mark_ruling (BtShape *shape, BtVec3 from, BtVec3 to)
+{
+    const BtVec3 middle = bt_vec3_lerp (from, to, 0.5);
+    bt_shape_add_fault (shape, (BtFault){ middle, middle });
+}
+
 static void warn_of_twist (BtShape *shape, const BtRailsPanel *panel)
 {
     if (panel->twist > G_PI / 2) {
         shape->remark = g_strdup (_ ("the panel folds over at the marked ruling"));
-        bt_shape_add_fault (shape, panel->worst);
+        mark_ruling (shape, panel->worst.from, panel->worst.to);
         return;
     }
 
@@ -63,7 +70,7 @@ static void warn_of_twist (BtShape *shape, const BtRailsPanel *panel)
         shape->remark = g_strdup_printf (
             _ ("no flat sheet follows both rails exactly: the marked ruling twists by %.3g°"),
             worst->twist * 180 / G_PI);
-        bt_shape_add_fault (shape, (BtFault){ worst->ends[0], worst->ends[1] });
+        mark_ruling (shape, worst->ends[0], worst->ends[1]);
     }
 }
 
