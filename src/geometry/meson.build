@@ -48,6 +48,7 @@ geometry = declare_dependency(
     'cone/cone-fit.c',
     'cone/cone-gauge.c',
     'cone/cone-join.c',
+    'cone/cone-outline-locate.c',
     'cone/cone-outline.c',
     'cone/cone-panel.c',
     'cone/cone-placement.c',

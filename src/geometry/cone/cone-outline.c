@@ -18,91 +18,10 @@ static Station *station_at (const GArray *stations, size_t i)
     return &g_array_index (stations, Station, i);
 }
 
-static double wrap (double round)
-{
-    return round - 4 * floor (round / 4);
-}
-
-static double t_of (const BtRuled *ruled, double round)
-{
-    const double share = CLAMP (round < 2 ? round : 3 - round, 0, 1);
-    return share == 1 ? ruled->end : ruled->start + share * (ruled->end - ruled->start);
-}
-
 static double round_of (const BtRuled *ruled, int rail, double t)
 {
     const double share = (t - ruled->start) / (ruled->end - ruled->start);
     return rail == 1 ? share : 3 - share;
-}
-
-static bool is_at_vertex (const BtConeOutline *self, size_t segment, BtVec3 point)
-{
-    const BtCone *cone = bt_cones_at (self->fit->cones, segment);
-    const BtVec3 scaled = bt_vec3_step (cone->ruling, cone->fan, bt_vec3_sub (point, cone->origin));
-
-    return bt_vec3_length (scaled) <
-           fabs (cone->fan) * fmax (0.99 * self->tolerance, 1e-9 * self->ruled->size);
-}
-
-/* As bt_cones_foot, but it stops short of a segment whose vertex the point is at: there it would
- * lie on every ruling. The height is then the distance from the joint. */
-static BtConeFoot walk (const BtConeOutline *self, BtVec3 point, double near, size_t *segment)
-{
-    const GArray *cones = self->fit->cones;
-
-    for (int way = 0;;) {
-        const BtCone *cone = bt_cones_at (cones, *segment);
-        const BtConeFoot foot = bt_cone_foot (cone, point, near);
-        const int step = foot.s < 0 && *segment > 0                           ? -1
-                         : foot.s > cone->length && *segment + 1 < cones->len ? 1
-                                                                              : 0;
-        if (step == 0)
-            return foot;
-
-        const size_t next = step > 0 ? *segment + 1 : *segment - 1;
-        if (step == -way || is_at_vertex (self, next, point)) {
-            const double s = step > 0 ? cone->length : 0;
-            const BtCone joint = bt_cone_from (cone, s, 0);
-            const BtVec3 offset = bt_vec3_sub (point, joint.origin);
-            return (BtConeFoot){ s, bt_vec3_dot (offset, joint.ruling),
-                                 bt_vec3_length (bt_vec3_reject (offset, joint.ruling)) };
-        }
-        way = step;
-        *segment = next;
-        near = step > 0 ? 0 : bt_cones_at (cones, next)->length;
-    }
-}
-
-/* All rulings pass near a vertex, so a point there is put on the one that the panel's middle is on.
- */
-static Station locate (const BtConeOutline *self, double round)
-{
-    const double at = wrap (round), t = t_of (self->ruled, at),
-                 share = CLAMP (at < 3 ? 2 - at : at - 3, 0, 1);
-    BtVec3 ends[2];
-    size_t segment = 0;
-
-    bt_ruled_ends (self->ruled, t, ends);
-    const BtVec3 point = bt_vec3_lerp (ends[0], ends[1], share);
-    BtConeFoot foot =
-        bt_cone_fit_foot (self->fit, t, bt_vec3_lerp (ends[0], ends[1], 0.5), &segment);
-    const BtCone middle = bt_cone_from (bt_cones_at (self->fit->cones, segment), foot.s, foot.v);
-    const double v = bt_vec3_dot (bt_vec3_sub (point, middle.origin), middle.ruling),
-                 narrowing = 1 + middle.fan * v;
-    double miss = bt_vec3_distance (
-        point, bt_vec3_step (middle.origin, narrowing < 0 ? -1 / middle.fan : v, middle.ruling));
-
-    if (narrowing < 1e-6 || (narrowing < 0.05 && miss < 0.99 * self->tolerance)) {
-        foot.v += v;
-    } else {
-        foot = walk (self, point, foot.s, &segment);
-        miss = fabs (foot.height);
-    }
-    return (Station){ .round = round,
-                      .along = self->offsets[segment] + foot.s,
-                      .point = point,
-                      .spread = fmax (1 + bt_cones_at (self->fit->cones, segment)->fan * foot.v, 0),
-                      .miss = miss };
 }
 
 static int compare_numbers (const void *a, const void *b)
@@ -160,7 +79,7 @@ static GArray *walk_round (BtConeOutline *self)
                     ? side + (double)i / END_STATIONS
                     : round_of (self->ruled, side == 0,
                                 g_array_index (ts, double, side == 0 ? i : count - i));
-            const Station station = locate (self, round);
+            const Station station = bt_cone_outline_locate (self, round);
             g_array_append_val (loop, station);
             if (loop->len == 1 || station.miss > self->worst.miss)
                 self->worst = station;
@@ -184,8 +103,8 @@ static Station find_extreme (const BtConeOutline *self, const GArray *loop, doub
            high = best + 1 < loop->len ? station_at (loop, best + 1)->round : 4;
     for (int step = 0; step < 30; step++) {
         const bool upper = high - extreme.round > extreme.round - low;
-        const Station trial =
-            locate (self, extreme.round + 0.382 * ((upper ? high : low) - extreme.round));
+        const Station trial = bt_cone_outline_locate (
+            self, extreme.round + 0.382 * ((upper ? high : low) - extreme.round));
         if (sense * (trial.along - extreme.along) > 1e-13 * self->ruled->size) {
             *(upper ? &low : &high) = extreme.round;
             extreme = trial;
@@ -193,7 +112,7 @@ static Station find_extreme (const BtConeOutline *self, const GArray *loop, doub
             *(upper ? &high : &low) = trial.round;
         }
     }
-    extreme.round = wrap (extreme.round);
+    extreme.round = bt_round_wrap (extreme.round);
     return extreme;
 }
 
@@ -203,13 +122,13 @@ static double find_stops (BtConeOutline *self, const GArray *loop, int end, Stat
     const Station extreme = find_extreme (self, loop, end == 0 ? -1 : 1);
     const double side = end == 0 ? 3 : 1;
 
-    stops[0] = locate (self, end);
-    stops[1] = locate (self, 3 - end);
+    stops[0] = bt_cone_outline_locate (self, end);
+    stops[1] = bt_cone_outline_locate (self, 3 - end);
     const double along = (stops[0].along + stops[1].along) / 2;
     double stray = fabs (extreme.along - along) * extreme.spread;
     for (size_t i = 0; i < loop->len; i++) {
         const Station *station = station_at (loop, i);
-        if (wrap (station->round - side) <= 1)
+        if (bt_round_wrap (station->round - side) <= 1)
             stray = fmax (stray, fabs (station->along - along) * station->spread);
     }
     self->square[end] =
@@ -239,7 +158,7 @@ static GArray *make_chain (BtConeOutline *self, const GArray *loop, double sense
                            Station last)
 {
     GArray *chain = g_array_new (false, false, sizeof (Station));
-    const double reach = wrap (sense * (last.round - first.round));
+    const double reach = bt_round_wrap (sense * (last.round - first.round));
 
     extend_chain (self, chain, first, first.round);
     for (int lap = 0; lap < 2; lap++) {
@@ -307,7 +226,7 @@ BtOutlineStation bt_cone_outline_at (const BtConeOutline *outline, int chain, do
     BtBracket bracket =
         bt_bracket (before->round, before->along - target, found.round, found.along - target);
     while (fabs (found.along - target) > precision && bt_bracket_next (&bracket)) {
-        found = locate (outline, bracket.x);
+        found = bt_cone_outline_locate (outline, bracket.x);
         bt_bracket_update (&bracket, found.along - target);
     }
     return found;
@@ -334,9 +253,9 @@ GArray *bt_cone_outline_breaks (const BtConeOutline *outline)
                      reach = fabs (station_at (stations, stations->len - 1)->round - first);
         for (size_t i = 0; i + 1 < outline->kinks->len; i++) {
             const double round = g_array_index (outline->kinks, double, i);
-            if (wrap (sense * (round - first)) >= reach)
+            if (bt_round_wrap (sense * (round - first)) >= reach)
                 continue;
-            const Station kink = locate (outline, round);
+            const Station kink = bt_cone_outline_locate (outline, round);
             const double along = bt_cone_outline_along (outline, chain, &kink);
             g_array_append_val (breaks, along);
         }
@@ -350,7 +269,7 @@ size_t bt_cone_outline_edge (const BtConeOutline *outline, double round)
     size_t edge = 0;
 
     while (edge + 2 < outline->corners->len &&
-           g_array_index (outline->corners, double, edge + 1) <= wrap (round))
+           g_array_index (outline->corners, double, edge + 1) <= bt_round_wrap (round))
         edge++;
     return edge;
 }
@@ -358,7 +277,7 @@ size_t bt_cone_outline_edge (const BtConeOutline *outline, double round)
 /* A corner's `round` gives its knot back only to rounding. */
 static double knot_of (const BtRuled *ruled, double round)
 {
-    const double t = t_of (ruled, round);
+    const double t = bt_round_to_t (ruled, round);
     double nearest = ruled->start;
 
     for (size_t i = 1; i < ruled->breaks->len; i++)
@@ -375,8 +294,8 @@ BtCurve *bt_cone_outline_edge_curve (const BtConeOutline *outline, size_t edge)
                  to = knot_of (outline->ruled, rounds[1]);
 
     if (from == to) {
-        const BtVec3 ends[] = { locate (outline, rounds[0]).point,
-                                locate (outline, rounds[1]).point };
+        const BtVec3 ends[] = { bt_cone_outline_locate (outline, rounds[0]).point,
+                                bt_cone_outline_locate (outline, rounds[1]).point };
         return bt_curve_new_unchecked (&(BtBasis){ 1, 2, knots }, ends, NULL);
     }
     if (from < to)

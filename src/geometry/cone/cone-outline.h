@@ -35,9 +35,24 @@ typedef struct {
     BtOutlineStation worst; /* with the greatest miss */
 } BtConeOutline;
 
+static inline double bt_round_wrap (double round)
+{
+    return round - 4 * floor (round / 4);
+}
+
+/* The panel's t at a `round` from 0 to 4. */
+static inline double bt_round_to_t (const BtRuled *ruled, double round)
+{
+    const double share = CLAMP (round < 2 ? round : 3 - round, 0, 1);
+    return share == 1 ? ruled->end : ruled->start + share * (ruled->end - ruled->start);
+}
+
 /* The fit and the panel must outlive it. */
 BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance);
 void bt_cone_outline_free (BtConeOutline *outline);
+
+/* Where one point of the outline falls. Its `furthest` is not set. */
+BtOutlineStation bt_cone_outline_locate (const BtConeOutline *outline, double round);
 
 /* Where a chain meets the ruling at `along`, to within `precision` (mm) across the rulings. */
 BtOutlineStation bt_cone_outline_at (const BtConeOutline *outline, int chain, double along,
