@@ -175,6 +175,8 @@ bool bt_fill (BtFillContext *context, const BtFillSide *sides, size_t count,
     result->gap = context->solution->gap;
     bt_fill_space_patches (rim->space, net, result);
     bt_fill_inspect_boundary (rim, options->draft, result);
+    if (!options->draft)
+        bt_fill_inspect_between (rim, sides, result);
     bt_fill_inspect_folds (rim->space, options->draft, result);
     return true;
 }

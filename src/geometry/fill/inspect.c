@@ -53,6 +53,24 @@ void bt_fill_inspect_boundary (const BtFillRim *rim, bool draft, BtFill *fill)
     }
 }
 
+void bt_fill_inspect_between (const BtFillRim *rim, const BtFillSide *sides, BtFill *fill)
+{
+    for (size_t s = 0; s + 1 < rim->count; s++) {
+        const BtFillSample *sample = &rim->samples[s + 1], *last = &rim->samples[s];
+        const BtFillSide *side = &sides[sample->side];
+        const BtSurface *patch = fill->patches[sample->patch];
+        BtSeam seam;
+        if (last->line.parameter > 0 || last->patch != sample->patch || side->neighbour == NULL)
+            continue;
+        /* Beside a corner without a normal, the angle means nothing. */
+        const BtJet corner = bt_surface_jet (patch, 1, 1);
+        if (has_normal (&corner) &&
+            bt_seam_measure (patch, sample->across == BT_U ? BT_EDGE_U_END : BT_EDGE_V_END,
+                             side->neighbour, side->edge, &seam))
+            note (&fill->angle, seam.angle, sample, seam.places[BT_SEAM_ANGLE]);
+    }
+}
+
 /* Lines in every span, and the edge. */
 static GArray *grid_lines (const BtFillSpace *space, bool draft)
 {
