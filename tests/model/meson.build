@@ -2,6 +2,7 @@ test_programs += [['model', 'editing',
   files(
     'desk.c',
     'main.c',
+    'monkey.c',
     'test-bridges.c',
     'test-commands.c',
     'test-curve-commands.c',
@@ -20,4 +21,4 @@ test_programs += [['model', 'editing',
     'test-transform.c',
     'test-viewport.c',
   ),
-  [model]]]
+  [io]]]
