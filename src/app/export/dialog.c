@@ -86,7 +86,11 @@ static void show_trial (const Export *self)
 static void set_scope (const Export *self, bool selection)
 {
     g_clear_pointer (&self->choices->ids, g_array_unref);
-    self->choices->ids = selection ? g_array_ref (self->selection) : NULL;
+    if (selection && (self->choices->format->takes & BT_TAKES_PATTERNS) != 0)
+        self->choices->ids =
+            bt_export_patterns_for (bt_window_document (self->window), self->selection);
+    else if (selection)
+        self->choices->ids = g_array_ref (self->selection);
 }
 
 static void refresh (Export *self)

@@ -89,12 +89,14 @@ static const BtFormat *suggest_format (const BtWindow *window)
         bt_document_find (document, bt_selection_active (bt_editor_selection (window->editor)));
     const bool is_surface =
         active != NULL ? active->type->yields == BT_YIELDS_SURFACE : window->surface_count > 0;
-    const bool is_pattern = active != NULL && active->type->yields == BT_YIELDS_PATTERN;
-    const BtFormat *format = bt_format_for_writing (is_pattern   ? ".dxf"
-                                                    : is_surface ? ".step"
-                                                                 : ".svg");
+    const BtFormat *drawing = bt_format_for_writing (".dxf");
+    g_autoptr (GArray) meant =
+        active != NULL
+            ? bt_export_patterns_for (document, bt_editor_selection (window->editor)->objects)
+            : bt_format_default_ids (drawing, document);
+    const BtFormat *format = bt_format_for_writing (is_surface ? ".step" : ".svg");
 
-    return format != NULL ? format : bt_format_for_writing (".json");
+    return bt_export_has_patterns (document, meant) ? drawing : format;
 }
 
 void bt_window_ask_export (BtWindow *window)

@@ -76,3 +76,21 @@ const char *bt_layer_name (BtLayer layer)
     };
     return names[layer];
 }
+
+GArray *bt_export_patterns_for (const BtDocument *document, GArray *selection)
+{
+    g_autoptr (GArray) patterns = g_array_new (false, false, sizeof (BtId));
+
+    for (size_t k = 0; k < selection->len; k++)
+        if (bt_export_object (document, selection, k)->type->yields != BT_YIELDS_SURFACE)
+            return g_array_ref (selection);
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtObject *object = bt_document_get (document, i);
+        bool wanted = false;
+        for (size_t k = 0; object->type->yields == BT_YIELDS_PATTERN && k < selection->len; k++)
+            wanted = wanted || bt_object_is_built_on (object, g_array_index (selection, BtId, k));
+        if (wanted && !object->inputs->hidden)
+            g_array_append_val (patterns, object->id);
+    }
+    return g_array_ref (patterns->len > 0 ? patterns : selection);
+}

@@ -16,3 +16,7 @@ const char *bt_layer_name (BtLayer layer);
 #define BT_LABEL_LAYER "TEXT"
 /* The font size of a label, as a share of its height. */
 #define BT_LABEL_FONT_SHARE 0.85
+
+/* What a selection means to a format of drawings: if it is only surfaces, and shown patterns are
+ * built on them, those patterns; otherwise itself. A new reference to an array of BtId. */
+GArray *bt_export_patterns_for (const BtDocument *document, GArray *selection);
