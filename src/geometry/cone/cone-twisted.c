@@ -21,12 +21,42 @@ typedef struct {
 typedef struct {
     double length, width; /* mm */
     double turn;          /* radians: of the direction across the rulings */
+
 } Extent;
 
 static double t_at (const BtRuled *ruled, size_t i, size_t count)
 {
     const double share = (double)i / (double)count;
     return (1 - share) * ruled->start + share * ruled->end;
+}
+
+/* The panel's own bending against its main sense, and as much again as it twists. */
+static double allowed_reversal (const BtRuled *ruled)
+{
+    const size_t count = 8 * PROBES + 4 * (size_t)ruled->breaks->len;
+    double senses[2] = { 0, 0 }, twist = 0;
+    BtRuling last = bt_ruled_at (ruled, ruled->start);
+
+    for (size_t i = 1; i <= count; i++) {
+        const BtRuling next = bt_ruled_at (ruled, t_at (ruled, i, count));
+        senses[bt_vec3_dot (bt_vec3_sub (next.cone.normal, last.cone.normal), last.cone.across) >
+               0] += bt_vec3_angle (last.cone.normal, next.cone.normal);
+        twist = fmax (twist, next.twist);
+        last = next;
+    }
+    return 1.25 * fmin (senses[0], senses[1]) + twist + 0.02;
+}
+
+/* Ever finer wrinkles come ever nearer to any surface, but nobody can roll them. */
+static bool is_wrinkled (const GArray *cones, double reversal)
+{
+    double senses[2] = { 0, 0 };
+
+    for (size_t i = 0; i < cones->len; i++) {
+        const BtCone *cone = bt_cones_at (cones, i);
+        senses[cone->bend > 0] += fabs (cone->bend) * cone->length;
+    }
+    return fmin (senses[0], senses[1]) > reversal;
 }
 
 static Extent extent_of (const BtRuled *ruled)
@@ -163,7 +193,8 @@ typedef struct {
     size_t most;
     BtProgress *progress;
     BtConeFit *best;
-    BtConeFit *spare; /* one that overhangs, in case all do */
+    BtConeFit *spare; /* one that overhangs or is wrinkled, in case all are */
+    double reversal;
 } Search;
 
 static bool is_over (const Search *search)
@@ -172,14 +203,21 @@ static bool is_over (const Search *search)
            bt_progress_is_cancelled (search->progress);
 }
 
+/* Twice the segments have to gain a tenth. */
+static double cost_of (const BtConeFit *fit)
+{
+    return fit->reached * pow (fit->cones->len, 0.15);
+}
+
 /* Takes `fit`, and keeps it if it is the best so far. */
 static void offer (Search *search, BtConeFit *fit)
 {
     const bool closer =
-        fit->reached <= search->options->tolerance ||
-        fit->reached < (search->best != NULL ? 0.97 * search->best->reached : INFINITY);
+        fit->reached <= search->options->tolerance || search->best == NULL ||
+        (fit->reached < 0.97 * search->best->reached && cost_of (fit) < cost_of (search->best));
 
-    if (closer && !bt_cone_fit_overhangs (fit, search->ruled, search->options->tolerance)) {
+    if (closer && !is_wrinkled (fit->cones, search->reversal) &&
+        !bt_cone_fit_overhangs (fit, search->ruled, search->options->tolerance)) {
         bt_cone_fit_free (search->best);
         search->best = fit;
     } else if (closer && search->spare == NULL) {
@@ -204,6 +242,8 @@ static double try_cones (Search *search, GArray *cones)
         BtConeFit *fit = bt_cone_fit_measure (search->ruled, cones, true, search->options->draft);
         const double reached = fit->reached, t = fit->worst_t;
         offer (search, fit);
+        if (is_wrinkled (cones, 2 * search->reversal))
+            return INFINITY;
         if (search->options->draft || reached < 1.05 * misfit.largest || is_over (search))
             return reached;
         grid_add (search->grid, search->ruled, t);
@@ -256,9 +296,8 @@ BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *op
     const bool draft = options->draft;
     const Extent extent = extent_of (ruled);
     g_auto (Grid) grid = grid_new (ruled, &extent, draft);
-    Search search = {
-        ruled, &grid, options, MIN (most, grid.rulings->len / 3), progress, NULL, NULL
-    };
+    Search search = { ruled,    &grid, options, MIN (most, grid.rulings->len / 3),
+                      progress, NULL,  NULL,    allowed_reversal (ruled) };
     const size_t count = (draft ? 5 : 3) + (size_t)(2 * extent.turn);
 
     descend_from (&search, bt_cones_track (ruled, MIN (count, search.most)));
