@@ -11,13 +11,16 @@ int main (void)
 {
     g_autoptr (BtConePanel) panel = blank_plank (1, bt_vec3 (0, 0, 0));
 
+    g_autoptr (BtPattern) earlier =
+        bt_unroll (panel, &(BtUnrollOptions){ .tolerance = 0.01 }, NULL);
+
     for (int draft = 1; draft >= 0; draft--) {
         const BtUnrollOptions options = { .tolerance = 0.01,
                                           .allowances = (const double[]){ 10, 10, 10, 10 },
                                           .marks = 5,
                                           .name = "Plank",
                                           .draft = draft,
-                                          .level = draft ? &(double){ 0 } : NULL };
+                                          .earlier = draft ? earlier : NULL };
         const clock_t start = clock ();
         guint arcs = 0;
         for (int i = 0; i < REPEATS; i++) {

@@ -106,6 +106,19 @@ static GArray *cut_loops (const GArray *raw, size_t start, double slack, double 
     return chain;
 }
 
+/* Whether cutting the loops has filled in a place that is clear of the outline. */
+static bool has_lost_opening (const Allowance *self, const GArray *raw, const GArray *cut,
+                              double least_width)
+{
+    for (size_t i = 0; i < raw->len; i++) {
+        const BtVec3 middle = bt_arc_point (bt_arcs_get (raw, i), bt_arcs_get (raw, i)->length / 2);
+        if (bt_chain_distance (self->outline, middle) >= 0.999 * least_width &&
+            bt_chain_distance (cut, middle) > 2 * least_width + self->slack)
+            return true;
+    }
+    return false;
+}
+
 GArray *bt_allowance_add (const GArray *outline, const double *widths, bool clockwise, double slack,
                           bool *overlaps)
 {
@@ -122,6 +135,13 @@ GArray *bt_allowance_add (const GArray *outline, const double *widths, bool cloc
     bt_chain_close (raw, slack);
 
     GArray *cut = cut_loops (raw, find_start (&self, raw, least), slack, &longest);
-    *overlaps |= longest > 12 * most + 0.05 * bt_chain_length (outline);
+    /* Edges that lie on each other, as at the slit of a ring, can lead the walk to the inside. */
+    if (bt_box_size (bt_chain_bounds (cut)) < bt_box_size (bt_chain_bounds (outline)) - slack) {
+        *overlaps = true;
+        g_array_unref (cut);
+        return g_steal_pointer (&raw);
+    }
+    *overlaps |= longest > 12 * most + 0.05 * bt_chain_length (outline) &&
+                 has_lost_opening (&self, raw, cut, least);
     return cut;
 }

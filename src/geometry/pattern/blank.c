@@ -2,6 +2,41 @@
 
 #define STEP 0.02
 
+#define SAMPLES 4
+
+void bt_blank_bearings (const BtDevelopment *development, BtVec3 bearings[2])
+{
+    const BtVec3 origin = bt_cones_at (development->panel->cones, 0)->origin;
+    BtVec3 formed_sum = { 0 }, flat_sum = { 0 };
+    double length = 0;
+
+    bearings[0] = bearings[1] = bt_vec3 (0, 0, 0);
+    for (size_t i = 0; i < development->tracks->len; i++) {
+        const BtTrack *track = bt_tracks_at (development->tracks, i);
+        for (int k = 0; k < SAMPLES; k++) {
+            const double share = (k + 0.5) / SAMPLES;
+            const BtFlatJet flat = bt_development_follow (development, track, share);
+            const double weight = bt_vec3_length (flat.velocity);
+            const BtVec3 formed = bt_vec3_sub (
+                bt_curve_point (track->curve, track->from + share * (track->to - track->from)),
+                origin);
+            bearings[0] = bt_vec3_step (bearings[0], weight * flat.point.x, formed);
+            bearings[1] = bt_vec3_step (bearings[1], weight * flat.point.y, formed);
+            formed_sum = bt_vec3_step (formed_sum, weight, formed);
+            flat_sum = bt_vec3_step (flat_sum, weight, flat.point);
+            length += weight;
+        }
+    }
+    bearings[0] = bt_vec3_step (bearings[0], -flat_sum.x / length, formed_sum);
+    bearings[1] = bt_vec3_step (bearings[1], -flat_sum.y / length, formed_sum);
+}
+
+double bt_blank_align (const BtVec3 bearings[2], const BtVec3 wanted[2])
+{
+    return atan2 (bt_vec3_dot (wanted[1], bearings[0]) - bt_vec3_dot (wanted[0], bearings[1]),
+                  bt_vec3_dot (wanted[0], bearings[0]) + bt_vec3_dot (wanted[1], bearings[1]));
+}
+
 static int compare_points (const void *first, const void *second)
 {
     const BtVec3 *a = first, *b = second;

@@ -185,13 +185,14 @@ bool bt_chain_crosses_itself (const GArray *chain, double slack)
 
     for (size_t i = 0; i < chain->len; i++) {
         double between = bt_arcs_get (chain, i)->length, along[2][2];
-        for (size_t j = i + 1; j < chain->len; between += bt_arcs_get (chain, j++)->length) {
+        for (size_t j = i + 1; j < chain->len; j++) {
             for (int k = bt_flat_crossings (bt_arcs_get (chain, i), bt_arcs_get (chain, j), along);
                  k-- > 0;) {
                 const double loop = between - along[k][0] + along[k][1];
                 if (fmin (loop, total - loop) > slack)
                     return true;
             }
+            between += bt_arcs_get (chain, j)->length;
         }
     }
     return false;

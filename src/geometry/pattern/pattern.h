@@ -33,7 +33,7 @@ typedef struct BtPattern {
     /* The least rectangle round the cut. Unless the pattern is turned, it reaches from 0 to here.
      */
     BtVec3 blank;
-    double level;         /* radians: how far the development was turned to lie in the blank */
+    BtVec3 bearings[2];   /* the covariance of the rim in space with x and with y in the blank */
     double area;          /* mm²: of the exact development, without the allowance */
     GArray *edge_lengths; /* of double: the same for each edge of the panel */
     size_t missed_curves; /* how many of the curves to draw lie beside the panel */

@@ -141,20 +141,38 @@ static void move_pattern (BtPattern *pattern, const BtTransform *motion)
     }
 }
 
-static void lay_level (const BtPatternDrawing *self)
+/* What is to point right: a panel that stands up stays upright, and any other runs from left to
+ * right. */
+static BtVec3 find_ahead (const BtPatternDrawing *self)
 {
     const GArray *cones = self->development->panel->cones;
     const size_t middle = cones->len / 2;
+    const double s = cones->len % 2 == 1 ? bt_cones_at (cones, middle)->length / 2 : 0;
+    const BtCone formed = bt_cone_from (bt_cones_at (cones, middle), s, 0);
+    const BtVec3 ruling = bt_development_place (self->development, middle, s, 0).velocity,
+                 across = bt_drawing_inwards (self, ruling);
+    const BtVec3 down =
+        bt_vec3_step (bt_vec3_scale (ruling, -formed.ruling.z), -formed.across.z, across);
+
+    return bt_vec3_length (down) > 0.05 ? bt_flat_left (down) : across;
+}
+
+static void lay_level (const BtPatternDrawing *self)
+{
     const BtVec3 up = bt_vec3 (0, 0, 1);
-    const BtFlatJet ruling = bt_development_place (
-        self->development, middle, cones->len % 2 * bt_cones_at (cones, middle)->length / 2, 0);
     BtPattern *pattern = self->pattern;
     const GArray *cut = g_array_index (pattern->lines, BtPatternLine, 0).arcs;
 
-    pattern->level = self->options->level != NULL
-                         ? *self->options->level
-                         : bt_blank_level (cut, bt_drawing_inwards (self, ruling.velocity));
-    BtTransform motion = bt_transform_rotation (bt_vec3 (0, 0, 0), up, pattern->level);
+    BtVec3 bearings[2];
+    bt_blank_bearings (self->development, bearings);
+    const double level = self->options->earlier != NULL
+                             ? bt_blank_align (bearings, self->options->earlier->bearings)
+                             : bt_blank_level (cut, find_ahead (self));
+    pattern->bearings[0] =
+        bt_vec3_step (bt_vec3_scale (bearings[0], cos (level)), -sin (level), bearings[1]);
+    pattern->bearings[1] =
+        bt_vec3_step (bt_vec3_scale (bearings[0], sin (level)), cos (level), bearings[1]);
+    BtTransform motion = bt_transform_rotation (bt_vec3 (0, 0, 0), up, level);
     move_pattern (pattern, &motion);
 
     const BtBox box = bt_chain_bounds (cut);

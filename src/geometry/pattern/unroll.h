@@ -34,8 +34,8 @@ typedef struct {
 
     double turn; /* radians, anticlockwise about the middle of the blank */
     bool draft;  /* coarser arcs, and no exact sizes */
-    /* The `level` of an earlier pattern to keep, or NULL to find the least blank. */
-    const double *level;
+    /* A pattern of much the same panel, whose direction it keeps; NULL finds the least blank. */
+    const BtPattern *earlier;
 } BtUnrollOptions;
 
 /* Lays the panel flat. The first line of the result is the cut. Fails with BT_ERROR_DEGENERATE,

@@ -147,21 +147,26 @@ static void test_isometry (void)
 static void test_arcs_follow (void)
 {
     g_autoptr (BtConePanel) panel = blank_plank (1, bt_vec3 (0, 0, 0));
-    g_autoptr (BtPattern) pattern = unroll (panel, (BtUnrollOptions){ .level = &(double){ 0 } });
+    g_autoptr (BtPattern) pattern = unroll (panel, (BtUnrollOptions){ 0 });
     g_auto (BtDevelopment) development = { 0 };
-    const GArray *cut = line_of (pattern, 0);
+    GArray *cut = g_array_index (pattern->lines, BtPatternLine, 0).arcs;
     double worst = 0;
     int corners = 0;
 
     bt_development_init (&development, panel, &(BtStock){ 0 }, false, NULL);
-    const BtVec3 shift = bt_vec3_sub (
-        bt_arcs_get (cut, 0)->start,
-        bt_development_follow (&development, bt_tracks_at (development.tracks, 0), 0).point);
+    const BtFlatJet start =
+        bt_development_follow (&development, bt_tracks_at (development.tracks, 0), 0);
+    const BtVec3 up = { 0, 0, 1 };
+    BtTransform back = bt_transform_rotation (
+        bt_arcs_get (cut, 0)->start, up,
+        bt_plane_rotation (bt_arcs_get (cut, 0)->tangent, start.velocity, up));
+    back.to = start.point;
+    bt_chain_transform (cut, &back);
     for (size_t i = 0; i < development.tracks->len; i++) {
         for (int k = 0; k <= 60; k++) {
             const BtFlatJet jet = bt_development_follow (
                 &development, bt_tracks_at (development.tracks, i), k / 60.0);
-            worst = fmax (worst, bt_chain_distance (cut, bt_vec3_add (jet.point, shift)));
+            worst = fmax (worst, bt_chain_distance (cut, jet.point));
         }
     }
     g_assert_cmpfloat (worst, <=, 0.01);
@@ -172,6 +177,21 @@ static void test_arcs_follow (void)
                                   bt_arcs_get (cut, (i + 1) % cut->len)->tangent) > 1e-6;
     }
     g_assert_cmpint (corners, ==, 4);
+}
+
+static void test_draft_keeps_direction (void)
+{
+    g_autoptr (BtConePanel) panel = blank_plank (1, bt_vec3 (0, 0, 0));
+    g_autoptr (BtConePanel) other = blank_plank (1.01, bt_vec3 (5, 0, 0));
+    g_autoptr (BtPattern) first = unroll (panel, (BtUnrollOptions){ 0 });
+    g_autoptr (BtPattern) draft =
+        unroll (other, (BtUnrollOptions){ .draft = true, .earlier = first });
+
+    g_assert_cmpfloat (
+        bt_vec3_distance (bt_vec3_scale (bt_arcs_get (line_of (first, 0), 0)->start, 1.01),
+                          bt_arcs_get (line_of (draft, 0), 0)->start),
+        <, 2);
+    assert_close (draft->blank.y, 1.01 * first->blank.y, 5e-3);
 }
 
 static GArray *polygon (const BtVec3 *corners, size_t count)
@@ -283,6 +303,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/pattern/neutral-layer", test_neutral_layer);
     g_test_add_func ("/pattern/isometry", test_isometry);
     g_test_add_func ("/pattern/arcs-follow", test_arcs_follow);
+    g_test_add_func ("/pattern/draft-keeps-direction", test_draft_keeps_direction);
     g_test_add_func ("/pattern/allowance", test_allowance);
     g_test_add_func ("/pattern/marks-and-labels", test_marks_and_labels);
     g_test_add_func ("/pattern/drawn-curves", test_drawn_curves);

@@ -252,7 +252,7 @@ static BtUnrollOptions read_options (const BtObject *object)
 
     /* The least blank may leap from one edge to another, so it waits for the end of a drag. */
     if (options.draft && last != NULL && last->from_behind == options.from_behind)
-        options.level = &last->level;
+        options.earlier = last;
     return options;
 }
 

@@ -66,8 +66,8 @@ void bt_pattern_handles (const BtObject *object, const BtSelection *selection, G
 void bt_pattern_move (const BtObject *object, const BtMove *moves, size_t count, BtInputs *edited);
 bool bt_pattern_reset_handles (const BtObject *object, const BtHandleKey *keys, size_t count,
                                BtInputs *edited);
-void bt_pattern_figures (const BtObject *object, GArray *figures);
-void bt_pattern_dials (const BtObject *object, const BtSelection *selection, GArray *dials);
+void bt_pattern_figures (const BtObject *object, GArray *list);
+void bt_pattern_dials (const BtObject *object, const BtSelection *selection, GArray *list);
 bool bt_pattern_turn_dial (const BtObject *object, const BtDial *dial, double value,
                            BtInputs *edited, GError **error);
 
