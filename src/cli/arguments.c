@@ -116,6 +116,10 @@ static bool read_table_choices (const Typed *typed, BtArguments *arguments, GErr
 
     arguments->table =
         (BtTableChoices){ .want = arguments->verb->wants,
+                          .clouds = arguments->verb->takes_cloud && arguments->inputs != NULL &&
+                                            arguments->inputs[1] == NULL
+                                        ? BT_CLOUDS_PREFERRED
+                                        : BT_CLOUDS_NEVER,
                           .unit_is_chosen = g_hash_table_contains (typed->values, "unit"),
                           .keeps_seams = g_strcmp0 (kind, "control") == 0 };
     for (BtTableOption option = 0; option < BT_TABLE_OPTION_COUNT; option++) {

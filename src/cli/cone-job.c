@@ -11,19 +11,37 @@ static bool is_surface (const BtObject *object)
     return object->type->yields == BT_YIELDS_SURFACE;
 }
 
+static bool is_cloud (const BtObject *object)
+{
+    return object->type->yields == BT_YIELDS_POINTS;
+}
+
 static bool is_source (const BtObject *object)
 {
-    return is_surface (object) || bt_object_is_curve (object) || bt_object_is_pattern (object);
+    return is_surface (object) || bt_object_is_curve (object) || is_cloud (object) ||
+           bt_object_is_pattern (object);
 }
 
 static const BtNeed need_source = { "surface or curve", is_source };
 
+/* Loose points are the source only if there is nothing else. */
+static void drop_clouds (const BtJob *job, GArray *ids)
+{
+    for (guint i = ids->len; i-- > 0 && ids->len > 1;)
+        if (is_cloud (bt_document_find (job->document, g_array_index (ids, BtId, i))))
+            g_array_remove_index (ids, i);
+}
+
 /* Beside a surface, loose curves are drawings on it rather than rails. */
-static const BtObject *find_source (BtJob *job, const GArray *ids, GError **error)
+static const BtObject *find_source (BtJob *job, GArray *ids, GError **error)
 {
     const BtObject *surface = NULL;
     g_autoptr (GString) names = g_string_new (NULL);
     unsigned surfaces = 0;
+
+    drop_clouds (job, ids);
+    if (ids->len == 1 && is_cloud (bt_document_find (job->document, g_array_index (ids, BtId, 0))))
+        return bt_document_find (job->document, g_array_index (ids, BtId, 0));
 
     for (size_t i = 0; i < ids->len; i++) {
         const BtObject *object = bt_document_find (job->document, g_array_index (ids, BtId, i));

@@ -18,6 +18,7 @@ typedef struct {
     const char *name, *summary;
     const char *inputs; /* as the usage line shows them */
     bool many_inputs;
+    bool takes_cloud; /* a point table that is the only input is a point cloud */
     bool takes_reference;
     bool exports; /* it takes the options of the output's format, where it has none of their name */
     BtTableWant wants; /* of a table */

@@ -8,6 +8,7 @@ static const BtChoice layouts[] = {
     { "grid", N_ ("Grid of points"), N_ ("Points with row and column numbers, or in blocks") },
     { "matrix", N_ ("Matrix of values"), N_ ("One height or half-breadth in each cell") },
     { "offsets", N_ ("Table of offsets"), N_ ("Heights and half-breadths of named lines") },
+    { "cloud", N_ ("Point cloud"), N_ ("Each row is a loose point, in any order") },
     { 0 },
 };
 

@@ -11,6 +11,7 @@ typedef enum {
     BT_TABLE_GRID,
     BT_TABLE_MATRIX,
     BT_TABLE_OFFSETS,
+    BT_TABLE_CLOUD, /* loose points */
 } BtTableLayout;
 
 typedef enum {
@@ -47,6 +48,13 @@ typedef enum {
     BT_WANT_SURFACE
 } BtTableWant;
 
+/* When a plain point table is a cloud, if the layout is left to the reader. */
+typedef enum {
+    BT_CLOUDS_IF_SCATTERED,
+    BT_CLOUDS_NEVER,
+    BT_CLOUDS_PREFERRED, /* whenever it has enough points */
+} BtTableClouds;
+
 /* All zero leaves everything to the reader. */
 typedef struct {
     BtTableLayout layout;
@@ -60,6 +68,7 @@ typedef struct {
     bool unit_is_chosen; /* so no unit is to be inferred */
     bool keeps_seams;    /* a last row or column that repeats the first does not close the grid */
     BtTableWant want;
+    BtTableClouds clouds;
 } BtTableChoices;
 
 typedef enum {

@@ -3,6 +3,7 @@
 #include "import.h"
 #include "objects/net/net-surface.h"
 #include "objects/point-curve.h"
+#include "objects/point-set.h"
 #include "text/decode.h"
 
 #define MAX_NAME_LENGTH 60
@@ -42,6 +43,10 @@ static BtDocument *build (const BtReading *reading, const BtReadOptions *options
 
     for (size_t i = 0; i < reading->curves->len; i++) {
         const BtTableCurve *curve = &g_array_index (reading->curves, BtTableCurve, i);
+        if (reading->choices.layout == BT_TABLE_CLOUD) {
+            bt_import_add (document, bt_point_set_inputs (name, curve->points));
+            continue;
+        }
         mark_guides (curve->points, options->inner_tangents);
         bt_import_add (document, bt_point_curve_inputs (curve->name != NULL ? curve->name : name,
                                                         curve->points));

@@ -12,6 +12,7 @@ render = declare_dependency(
   link_with: static_library('render',
     'arc-series.c',
     'backdrop.c',
+    'cloud-marks.c',
     'comb.c',
     'depth.c',
     'edge-marks.c',

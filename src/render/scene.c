@@ -1,6 +1,7 @@
 #include "scene.h"
 
 #include "backdrop.h"
+#include "cloud-marks.h"
 #include "comb.h"
 #include "depth.h"
 #include "edge-marks.h"
@@ -220,6 +221,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
             bt_outline_polygon (cr, scene, ((const BtObject *)studied->pdata[i])->shape->curve);
     }
     draw_point_sets (cr, scene);
+    bt_cloud_marks_draw (cr, scene);
     draw_curves (cr, scene, studied);
     bt_seam_hairs_draw (cr, scene);
     draw_surface_dots (cr, scene);

@@ -100,7 +100,9 @@ static void summarise (const Import *import, const BtReading *reading)
     const guint curves = reading->curves->len;
     g_autoptr (GString) text = g_string_new (NULL);
 
-    if (curves == 0)
+    if (reading->choices.layout == BT_TABLE_CLOUD)
+        g_string_append_printf (text, _ ("%u loose points"), import->points->len);
+    else if (curves == 0)
         g_string_printf (text, _ ("A surface through %zu × %zu points"), reading->counts[BT_U],
                          reading->counts[BT_V]);
     else

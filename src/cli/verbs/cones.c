@@ -16,8 +16,9 @@ static bool run (BtJob *job, GError **error)
 const BtVerb bt_verb_cones = {
     .name = "cones",
     .summary = "Follow a ruled surface, or the panel between two rails, with segments of cones",
-    .inputs = "SURFACE | RAILS...",
+    .inputs = "SURFACE | CLOUD | RAILS...",
     .many_inputs = true,
+    .takes_cloud = true,
     .type = &bt_cones_type,
     .run = run,
 };

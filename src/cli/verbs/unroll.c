@@ -49,8 +49,9 @@ static bool run (BtJob *job, GError **error)
 const BtVerb bt_verb_unroll = {
     .name = "unroll",
     .summary = "Lay a ruled surface, or the panel between two rails, flat as a pattern to cut",
-    .inputs = "SURFACE | RAILS...",
+    .inputs = "SURFACE | CLOUD | RAILS...",
     .many_inputs = true,
+    .takes_cloud = true,
     .exports = true,
     .type = &bt_pattern_type,
     .only = shaping,

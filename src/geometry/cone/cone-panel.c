@@ -195,6 +195,7 @@ static void panel_clear (BtConePanel *panel)
     g_ptr_array_unref (panel->surfaces);
     g_array_unref (panel->rim);
     g_array_unref (panel->edges);
+    g_clear_pointer (&panel->cloud.outliers, g_array_unref);
     g_clear_pointer (&panel->strips, g_array_unref);
 }
 

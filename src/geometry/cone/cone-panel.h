@@ -15,6 +15,14 @@ typedef struct {
     double designed, formed; /* mm or mm²: on the designed surface, and on the cones */
 } BtSizes;
 
+/* How the points of a cloud lie about the cones that were fitted to it. Lengths are in mm. */
+typedef struct {
+    GArray *outliers; /* of BtVec3; NULL if the panel is not from a cloud */
+    size_t inliers;
+    double noise;         /* the standard deviation of the points about their neighbours */
+    double rms, farthest; /* of the inliers' distances */
+} BtConeCloud;
+
 /* A cone spline, trimmed to the panel that it stands for. Immutable and shared. */
 typedef struct BtConePanel {
     GArray *cones; /* of BtCone; s = 0 and s = length of the end segments touch the outline */
@@ -26,6 +34,7 @@ typedef struct BtConePanel {
     double reached; /* mm: the largest distance between the designed panel and the cones */
     BtVec3 worst;   /* where that is */
     GArray *strips; /* of BtConeStrip: what the patches are made of; empty for a flat panel */
+    BtConeCloud cloud;
 } BtConePanel;
 
 /* The share of a tolerance that a fit may use. Trimming needs the rest. */

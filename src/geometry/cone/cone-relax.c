@@ -15,6 +15,7 @@ typedef struct {
     BtConeMerit merit;
     BtConeTrial *trial;
     double damping;
+    double unseen; /* the most that unseen_turn may reach */
 } Descent;
 
 static double cutoff_of (const BtConeRelaxing *relaxing)
@@ -48,11 +49,27 @@ static BtConeTrial *step_from (const Descent *descent, const BtConeTrial *from)
     return trial;
 }
 
+/* How far, in radians, segments turn beyond what their samples can vouch for. Unchecked, the sheet
+ * would take up a twist by crumpling between the samples. */
+static double unseen_turn (const BtConeTrial *trial, const BtConeSamples *samples)
+{
+    const double row = samples->row > 0 ? (double)samples->row : 5;
+    double excess = 0;
+
+    for (size_t i = 0; i < trial->cones->len; i++) {
+        const BtCone *cone = bt_cones_at (trial->cones, i);
+        const double seen = 0.25 + 0.35 * (double)trial->spreads[i].count / row;
+        excess += MAX (fabs (cone->bend) * cone->length - seen, 0);
+    }
+    return excess;
+}
+
 static double merit_of (const Descent *descent, const BtConeTrial *trial)
 {
-    return trial != NULL && (trial->misfit.clear || !descent->trial->misfit.clear)
-               ? bt_cone_merit (&descent->merit, trial)
-               : INFINITY;
+    if (trial == NULL || (descent->trial->misfit.clear && !trial->misfit.clear) ||
+        unseen_turn (trial, descent->samples) > descent->unseen)
+        return INFINITY;
+    return bt_cone_merit (&descent->merit, trial);
 }
 
 /* Returns the gain. The valleys are curved, since rulings can swing far with little change of
@@ -129,11 +146,11 @@ BtConeMisfit bt_cones_relax (GArray *cones, const BtConeSamples *samples,
     const int iterations = relaxing->iterations > 0 ? relaxing->iterations : DEFAULT_ITERATIONS;
     BtConeTrial *start =
         bt_cone_trial_new (g_array_copy (cones), samples, samples->segments, cutoff);
-    Descent descent = {
-        samples, relaxing, { 2, cutoff, extent_of (start, samples, cutoff) }, start, 1e-6
-    };
+    Descent descent = { samples, relaxing, { 2, cutoff, extent_of (start, samples, cutoff) },
+                        start,   1e-6,     0 };
 
     bt_cone_trial_settle (start, samples, cutoff);
+    descent.unseen = 1.2 * unseen_turn (start, samples);
     BtConeMisfit best = hand_back (&descent, cones);
     if (relaxing->loss != BT_CONE_LOSS_LARGEST) {
         descend (&descent, iterations);

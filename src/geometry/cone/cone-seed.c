@@ -36,28 +36,44 @@ BtPrincipalAxes bt_principal_axes (const BtVec3 *points, size_t count)
     return found;
 }
 
-/* The height over the plane, as factors of 1, x, y, x², xy and y² in units of the wide spread. */
-static void fit_quadratic (const BtConeSamples *samples, const BtPrincipalAxes *plane,
-                           double factors[TERMS])
+/* Returns the point's height. */
+static double find_terms (const BtPrincipalAxes *plane, BtVec3 point, double terms[TERMS])
 {
-    double matrix[TERMS][TERMS] = { 0 };
+    const BtVec3 way =
+        bt_vec3_scale (bt_vec3_sub (point, plane->centre), 1 / MAX (plane->spreads[2], 1e-100));
+    const double x = bt_vec3_dot (way, plane->axes[1]), y = bt_vec3_dot (way, plane->axes[2]);
+    const double found[TERMS] = { 1, x, y, x * x, x * y, y * y };
 
-    memset (factors, 0, TERMS * sizeof (double));
-    for (size_t i = 0; i < samples->count; i++) {
-        const BtVec3 way =
-            bt_vec3_scale (bt_vec3_sub (samples->points[i], plane->centre), 1 / plane->spreads[2]);
-        const double x = bt_vec3_dot (way, plane->axes[1]), y = bt_vec3_dot (way, plane->axes[2]);
-        const double terms[TERMS] = { 1, x, y, x * x, x * y, y * y };
+    memcpy (terms, found, sizeof found);
+    return bt_vec3_dot (way, plane->axes[0]);
+}
+
+void bt_quadratic_fit (BtQuadratic *quadratic, const BtVec3 *points, size_t count)
+{
+    double matrix[TERMS][TERMS] = { 0 }, factors[TERMS] = { 0 }, terms[TERMS];
+
+    for (size_t i = 0; i < count; i++) {
+        const double height = find_terms (&quadratic->plane, points[i], terms);
 
         for (size_t a = 0; a < TERMS; a++) {
-            factors[a] += terms[a] * bt_vec3_dot (way, plane->axes[0]);
+            factors[a] += terms[a] * height;
             matrix[a][a] += 1e-10;
             for (size_t b = 0; b < TERMS; b++)
                 matrix[a][b] += terms[a] * terms[b];
         }
     }
     if (LAPACKE_dposv_work (LAPACK_COL_MAJOR, 'U', TERMS, 1, matrix[0], TERMS, factors, TERMS) != 0)
-        memset (factors, 0, TERMS * sizeof (double));
+        memset (factors, 0, sizeof factors);
+    memcpy (quadratic->factors, factors, sizeof factors);
+}
+
+double bt_quadratic_miss (const BtQuadratic *quadratic, BtVec3 point)
+{
+    double terms[TERMS], height = find_terms (&quadratic->plane, point, terms);
+
+    for (size_t a = 0; a < TERMS; a++)
+        height -= quadratic->factors[a] * terms[a];
+    return height * quadratic->plane.spreads[2];
 }
 
 /* The cylinder that bends as the quadratic does in the direction at `angle`. */
@@ -89,10 +105,12 @@ GArray *bt_cones_seed (const BtConeSamples *samples, BtVec3 normal)
     }
 
     const BtConeSamples loose = { samples->points, samples->count, samples->row, NULL };
-    double factors[TERMS], least = INFINITY;
+    BtQuadratic quadratic = { .plane = plane };
+    const double *factors = quadratic.factors;
+    double least = INFINITY;
     GArray *best = NULL;
 
-    fit_quadratic (samples, &plane, factors);
+    bt_quadratic_fit (&quadratic, samples->points, samples->count);
     for (int i = 0; i < DIRECTIONS; i++) {
         g_autoptr (GArray) cones =
             cylinder (&plane, factors,

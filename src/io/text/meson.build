@@ -23,6 +23,7 @@ text_sources = files(
   'positions.c',
   'prose.c',
   'reading.c',
+  'scatter.c',
   'separator.c',
   'source.c',
   'spread.c')

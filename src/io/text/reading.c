@@ -8,6 +8,7 @@
 #include "text/numbered-grid.h"
 #include "text/offsets.h"
 #include "text/point-table.h"
+#include "text/scatter.h"
 
 #define MAX_MARKS 20000
 
@@ -160,7 +161,8 @@ bool bt_reading_parse (BtReading *reading, const char *text, GError **error)
     bt_layout_init (&reading->layout,
                     &(BtSource){ .name = reading->source.name, .warnings = left_out },
                     reading->lines);
-    if (*layout == BT_TABLE_AUTO)
+    const bool guessed = *layout == BT_TABLE_AUTO;
+    if (guessed)
         *layout = guess_layout (reading);
     if (!legible)
         return false;
@@ -170,8 +172,13 @@ bool bt_reading_parse (BtReading *reading, const char *text, GError **error)
         return bt_matrix_read (reading, error);
 
     g_ptr_array_extend_and_steal (reading->source.warnings, g_steal_pointer (&left_out));
-    if (*layout == BT_TABLE_POINTS || reading->layout.rows->len == 0)
-        return read_points (reading, error);
+    if (*layout == BT_TABLE_POINTS || *layout == BT_TABLE_CLOUD || reading->layout.rows->len == 0) {
+        if (!read_points (reading, error))
+            return false;
+        if (guessed)
+            bt_scatter_judge (reading);
+        return true;
+    }
     if (*layout == BT_TABLE_SECTIONS)
         return bt_blocks_read_curves (reading, error);
     return bt_numbered_grid_detect (&reading->layout) ? bt_numbered_grid_read (reading, error)

@@ -1,6 +1,9 @@
 #include "objects/point-set.h"
 
 #include "objects/point-curve.h"
+#include "selection.h"
+
+#define MOST_HANDLES 1000
 
 enum {
     POINTS
@@ -55,10 +58,15 @@ static void figures (const BtObject *object, GArray *list)
     bt_figures_add (list, "points", N_ ("Points"), BT_FIGURE_COUNT, object->shape->dots->len);
 }
 
-static void handles (const BtObject *object, const BtSelection *selection G_GNUC_UNUSED,
-                     GArray *list)
+static void handles (const BtObject *object, const BtSelection *selection, GArray *list)
 {
     const GArray *points = bt_object_value (object, POINTS)->array;
+
+    /* The handles of a cloud would hide each other, and what is fitted to it. */
+    if (selection != NULL && points != NULL && selection->handles->len == 0 &&
+        (points->len > MOST_HANDLES ||
+         (object->superseded && !bt_selection_has_object (selection, object->id))))
+        return;
 
     for (size_t i = 0; points != NULL && i < points->len; i++) {
         const BtHandle handle = { .key = { object->id, 0, i },

@@ -16,12 +16,13 @@ bool bt_command_cones (BtEditor *editor, GError **error)
             bt_document_find (document, g_array_index (selection->objects, BtId, i));
         if (bt_object_is_curve (object))
             g_array_append_val (curves, object->id);
-        else if (object->type->yields == BT_YIELDS_SURFACE && object->type != &bt_cones_type)
+        else if (object->type->yields == BT_YIELDS_POINTS ||
+                 (object->type->yields == BT_YIELDS_SURFACE && object->type != &bt_cones_type))
             g_array_append_val (surfaces, object->id);
     }
     if (surfaces->len == 0 && curves->len != 2)
         return bt_fail (error, BT_ERROR_INVALID,
-                        _ ("select a ruled surface, or its two rails with Shift held"));
+                        _ ("select a ruled surface, a point cloud, or two rails with Shift held"));
 
     bt_editor_begin (editor, _ ("Fit Cones"));
     if (surfaces->len == 0) {

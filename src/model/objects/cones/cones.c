@@ -1,5 +1,6 @@
 #include "objects/cones/cones.h"
 
+#include "cloud/cloud-panel.h"
 #include "cone/cone-rolling.h"
 #include "objects/common.h"
 #include "pattern/pattern.h"
@@ -29,9 +30,22 @@ static const BtChoice methods[] = {
     { 0 },
 };
 
+static bool is_cloud (const BtShape *shape)
+{
+    return shape != NULL && shape->dots != NULL && shape->curve == NULL &&
+           bt_shape_patch_count (shape) == 0;
+}
+
+static bool has_rulings (const BtObject *object)
+{
+    const BtObject *source = bt_object_linked (object, BT_CONES_SOURCE);
+    return source == NULL || source->type->yields != BT_YIELDS_POINTS;
+}
+
 static bool has_pairs (const BtObject *object)
 {
-    return bt_object_value (object, BT_CONES_METHOD)->integer == BT_CONE_METHOD_PAIRS;
+    return has_rulings (object) &&
+           bt_object_value (object, BT_CONES_METHOD)->integer == BT_CONE_METHOD_PAIRS;
 }
 
 static const BtProperty properties[] = {
@@ -51,7 +65,8 @@ static const BtProperty properties[] = {
                           .label = N_ ("Method"),
                           .help = N_ ("How the cones lead from one chosen ruling to the next"),
                           .initial = { .kind = BT_VALUE_CHOICE },
-                          .choices = methods },
+                          .choices = methods,
+                          .applies = has_rulings },
     [BT_CONES_BIAS] = { .name = "bias",
                         .label = N_ ("Pair bias"),
                         .help = N_ ("Moves the joint inside each pair of cones. At 0 their two "
@@ -69,6 +84,14 @@ typedef enum {
     EFFORT_FULL,
 } Effort;
 
+/* To `digits` significant digits of the document's unit. */
+static double round_up (const BtObject *object, double length, int digits)
+{
+    const double unit = bt_unit_millimetres (bt_document_unit (object->document)),
+                 scale = pow (10, digits - 1 - floor (log10 (length / unit)));
+    return ceil (length / unit * scale) / scale * unit;
+}
+
 BtInputs *bt_cones_inputs (const BtObject *source)
 {
     g_autofree char *name = bt_document_fresh_name (source->document, _ ("Cones"));
@@ -77,6 +100,12 @@ BtInputs *bt_cones_inputs (const BtObject *source)
     inputs->values[BT_CONES_SOURCE].link = source->id;
     inputs->values[BT_CONES_TOLERANCE].number =
         fmax (bt_object_round_length (source, 1e-4), properties[BT_CONES_TOLERANCE].min);
+    if (is_cloud (source->shape)) {
+        const GArray *dots = source->shape->dots;
+        const double least = bt_cloud_least_tolerance ((const BtVec3 *)dots->data, dots->len);
+        if (least > inputs->values[BT_CONES_TOLERANCE].number)
+            inputs->values[BT_CONES_TOLERANCE].number = round_up (source, least, 1);
+    }
     return inputs;
 }
 
@@ -91,6 +120,9 @@ static BtConePanel *make_panel (const BtInputs *inputs, const BtShape *source, E
                                        .bias = inputs->values[BT_CONES_BIAS].number,
                                        .draft = effort != EFFORT_FULL };
 
+    if (is_cloud (source))
+        return bt_cloud_panel_new ((const BtVec3 *)source->dots->data, source->dots->len, tolerance,
+                                   effort != EFFORT_FULL, progress, error);
     if (source == NULL || source->surface == NULL) {
         bt_fail (error, BT_ERROR_INVALID, _ ("cones need a ruled surface of one patch"));
         return NULL;
@@ -134,14 +166,6 @@ static BtFault worst_gap (const BtConePanel *panel)
                       bt_vec3_step (panel->worst, panel->reached, bt_vec3_unit (way)) };
 }
 
-/* To `digits` significant digits of the document's unit. */
-static double round_up (const BtObject *object, double length, int digits)
-{
-    const double unit = bt_unit_millimetres (bt_document_unit (object->document)),
-                 scale = pow (10, digits - 1 - floor (log10 (length / unit)));
-    return ceil (length / unit * scale) / scale * unit;
-}
-
 static void fail_tolerance (const BtObject *object, const BtConePanel *panel, GError **error)
 {
     const BtUnit unit = bt_document_unit (object->document);
@@ -150,10 +174,15 @@ static void fail_tolerance (const BtObject *object, const BtConePanel *panel, GE
     g_autofree char *x = bt_number_format (panel->worst.x / size, 4);
     g_autofree char *y = bt_number_format (panel->worst.y / size, 4);
     g_autofree char *z = bt_number_format (panel->worst.z / size, 4);
+    g_autofree char *noise = bt_length_format (panel->cloud.noise, unit, 2);
+    g_autofree char *cause =
+        panel->cloud.outliers != NULL && panel->reached < 1.5 * panel->cloud.noise
+            ? g_strdup_printf (_ ("; the points have a noise of %s"), noise)
+            : g_strdup ("");
 
     bt_fail_at (error, BT_ERROR_TOLERANCE, worst_gap (panel),
-                _ ("%s: the least error that cones reach on this panel is %s, at (%s, %s, %s)"),
-                _ (MISSED), least, x, y, z);
+                _ ("%s: the least error that cones reach on this panel is %s, at (%s, %s, %s)%s"),
+                _ (MISSED), least, x, y, z, cause);
 }
 
 static BtShape *draft_shape (const BtObject *object, const BtConePanel *panel)
@@ -200,7 +229,7 @@ static BtShape *compute (const BtObject *object, GError **error)
         return NULL;
     }
     BtShape *shape = shape_of (panel);
-    shape->provisional = quick && panel->cones->len > 1;
+    shape->provisional = quick && (panel->cones->len > 1 || is_cloud (source));
     return shape;
 }
 
@@ -221,6 +250,16 @@ static double beyond_rounding (BtSizes sizes)
     return fabs (difference) > 1e-11 * sizes.designed ? difference : 0;
 }
 
+static void add_cloud_figures (const BtConeCloud *cloud, GArray *figures)
+{
+    bt_figures_add (figures, "inliers", N_ ("Inliers"), BT_FIGURE_COUNT, (double)cloud->inliers);
+    bt_figures_add (figures, "outliers", N_ ("Outliers"), BT_FIGURE_COUNT, cloud->outliers->len);
+    bt_figures_add (figures, "noise", N_ ("Noise"), BT_FIGURE_LENGTH, cloud->noise);
+    bt_figures_add (figures, "inlier_rms", NULL, BT_FIGURE_LENGTH, cloud->rms);
+    bt_figures_add (figures, "inlier_distance", N_ ("Farthest inlier"), BT_FIGURE_LENGTH,
+                    cloud->farthest);
+}
+
 void bt_cone_panel_add_figures (const BtConePanel *panel, GArray *figures)
 {
     double largest = 0;
@@ -237,6 +276,8 @@ void bt_cone_panel_add_figures (const BtConePanel *panel, GArray *figures)
     bt_figures_add (figures, "area_difference", N_ ("Area change"), BT_FIGURE_AREA,
                     beyond_rounding (panel->area));
     bt_figures_add (figures, "designed_area", NULL, BT_FIGURE_AREA, panel->area.designed);
+    if (panel->cloud.outliers != NULL)
+        add_cloud_figures (&panel->cloud, figures);
 }
 
 const BtConePanel *bt_object_cone_panel (const BtObject *object, bool *from_behind)

@@ -102,6 +102,7 @@ bool bt_command_unroll (BtEditor *editor, GError **error)
     g_autoptr (GPtrArray) surfaces = list_selected (editor, BT_YIELDS_SURFACE);
     g_autoptr (GPtrArray) rails = list_selected (editor, BT_YIELDS_CURVE);
     g_autoptr (GPtrArray) patterns = g_ptr_array_new ();
+    g_ptr_array_extend_and_steal (surfaces, list_selected (editor, BT_YIELDS_POINTS));
     if (surfaces->len == 0 && rails->len < 2)
         return bt_fail (
             error, BT_ERROR_INVALID,

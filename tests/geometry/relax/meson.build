@@ -1,0 +1,1 @@
+test_programs += [['geometry', 'relax', files('test-relax.c'), [geometry]]]
