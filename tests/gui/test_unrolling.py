@@ -32,5 +32,8 @@ def test_two_rails_unroll_and_the_pattern_follows(launch, tmp_path):
     assert abs(float(pattern.get("shift-up")) + 300) < 15
     assert saved.points(1)[1] == (1200, 520, 50)
 
+    window.key("Up")
+    assert window.save().points(1) == saved.points(1)
+
     window.key("ctrl+z", "ctrl+z", "ctrl+z")
     assert [item.tag for item in window.save().root if item.tag != "display"] == ["curve"] * 2

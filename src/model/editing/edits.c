@@ -75,8 +75,9 @@ GPtrArray *bt_editor_selected_inputs (BtEditor *editor)
         bool wanted = false;
         for (size_t k = 0; !wanted && k < selected->len; k++) {
             const BtId id = g_array_index (selected, BtId, k);
-            wanted = id == object->id ||
-                     bt_object_is_built_on (bt_document_find (document, id), object->id);
+            const BtObject *chosen = bt_document_find (document, id);
+            wanted = id == object->id || (chosen->type->yields != BT_YIELDS_PATTERN &&
+                                          bt_object_is_built_on (chosen, object->id));
         }
         if (wanted)
             g_ptr_array_add (inputs, bt_inputs_ref (object->inputs));

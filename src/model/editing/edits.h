@@ -11,7 +11,8 @@ GArray *bt_editor_selected_moves (BtEditor *editor);
 /* False, changing nothing, if a value would leave its range. */
 bool bt_apply_moves (BtDocument *document, const GArray *moves);
 
-/* The inputs of the selected objects and of all they are built on: an array of BtInputs. */
+/* The inputs of the selected objects and of all they are built on: an array of BtInputs. A pattern
+ * lies apart from its panel, and does not bring it along. */
 GPtrArray *bt_editor_selected_inputs (BtEditor *editor);
 
 /* Gives each object the transformed form of its inputs in `start`. Fails like bt_apply_moves. */
