@@ -73,10 +73,10 @@ BtConePanel *bt_cloud_panel_new (const BtVec3 *points, size_t count, double tole
     return panel;
 }
 
-double bt_cloud_least_tolerance (const BtVec3 *points, size_t count)
+double bt_cloud_usual_tolerance (const BtVec3 *points, size_t count)
 {
     g_autoptr (GArray) shuffled = bt_cloud_shuffle (points, count);
     g_autoptr (BtCloudSheet) sheet = bt_cloud_sheet_new (shuffled, NULL);
 
-    return sheet != NULL ? sheet->noise : 0;
+    return sheet != NULL ? MAX (sheet->noise, 1e-4 * sheet->size) : 0;
 }

@@ -13,5 +13,6 @@
 BtConePanel *bt_cloud_panel_new (const BtVec3 *points, size_t count, double tolerance, bool draft,
                                  BtProgress *progress, GError **error);
 
-/* mm: a tolerance that the noise of the points allows, or 0 if they form no sheet. */
-double bt_cloud_least_tolerance (const BtVec3 *points, size_t count);
+/* mm: the noise of the points, or 1e-4 of their sheet's size if that is more. Outliers have no part
+ * in it. 0 if they form no sheet. */
+double bt_cloud_usual_tolerance (const BtVec3 *points, size_t count);

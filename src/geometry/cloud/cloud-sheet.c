@@ -27,30 +27,6 @@ typedef struct {
     double miss, roughness, aspect, radius;
 } Typical;
 
-double bt_quantile (double *values, size_t count, double share)
-{
-    const ptrdiff_t rank = (ptrdiff_t)(share * (double)(count - 1) + 0.5);
-
-    for (ptrdiff_t low = 0, high = (ptrdiff_t)count - 1; low < high;) {
-        const double pivot = values[rank];
-        ptrdiff_t i = low, j = high;
-        while (i <= j) {
-            while (values[i] < pivot)
-                i++;
-            while (pivot < values[j])
-                j--;
-            if (i <= j) {
-                const double kept = values[i];
-                values[i++] = values[j];
-                values[j--] = kept;
-            }
-        }
-        low = j < rank ? i : low;
-        high = rank < i ? j : high;
-    }
-    return values[rank];
-}
-
 static guint64 scramble (const BtVec3 *point)
 {
     guint64 words[3], hash = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cloud/quantile.h"
 #include "core/error.h"
 
 #define BT_CLOUD_LEAST_POINTS 30
@@ -33,8 +34,5 @@ BtCloudSheet *bt_cloud_sheet_new (const GArray *shuffled, GError **error);
 void bt_cloud_sheet_free (BtCloudSheet *sheet);
 
 size_t bt_cloud_sheet_nearest (const BtCloudSheet *sheet, BtVec3 point);
-
-/* The value of rank `share`, from 0 to 1, among `count` > 0. Reorders them. */
-double bt_quantile (double *values, size_t count, double share);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtCloudSheet, bt_cloud_sheet_free)

@@ -15,10 +15,6 @@ enum {
     TERMS = RIGID + OWN
 };
 
-/* The barriers start where rulings have closed up to this share of their spacing at the origin,
- * and where a segment has this share of the mean length. */
-static const double NARROW = 0.15, SHORT = 0.1;
-
 /* A motion (turn, then velocity at the first origin), or a line (moment, then direction). */
 typedef struct {
     double at[RIGID];
@@ -96,100 +92,12 @@ static void find_motions (System *system)
     }
 }
 
-/* x to the power - 2. */
-static double lesser_power (double x, int power)
-{
-    double result = 1, factor = x * x;
-
-    for (int left = power / 2 - 1; left > 0; left /= 2, factor *= factor) {
-        if (factor < 1e-100)
-            return 0;
-        if (left % 2 == 1)
-            result *= factor;
-    }
-    return result;
-}
-
-static double scale_of (const BtConeMerit *merit, const BtConeTrial *trial)
-{
-    return isfinite (merit->cutoff) ? merit->cutoff
-                                    : MAX (trial->misfit.largest, 1e-15 * merit->size);
-}
-
-/* Returns the loss at x, and stores its slope divided by power · x. */
-static double loss_at (const BtConeMerit *merit, double x, double *weight)
-{
-    if (isfinite (merit->cutoff)) {
-        const double left = MAX (0, 1 - x * x);
-        *weight = 3 * left * left;
-        return x * x < 1 ? x * x * (1 + left + left * left) : 1;
-    }
-    *weight = lesser_power (x, merit->power);
-    return *weight * x * x;
-}
-
-static double total_loss (const BtConeMerit *merit, const BtConeTrial *trial)
-{
-    const double scale = scale_of (merit, trial);
-    double total = 1e-30, weight;
-
-    for (size_t i = 0; i < trial->count; i++)
-        total += loss_at (merit, trial->feet[i].height / scale, &weight);
-    return total;
-}
-
-/* Zero from 1 up, and -log below, carried on as a line where that would grow without bound. */
-static double barrier (double share, double *slope)
-{
-    const double held = CLAMP (share, 0.02, 1);
-
-    *slope = share < 1 ? -1 / held : 0;
-    return -log (held) + *slope * (share - held);
-}
-
-static double barrier_weight (const BtConeMerit *merit)
-{
-    return isfinite (merit->cutoff) ? 0.001 : 0.01;
-}
-
-static const BtConeReach *narrow_end (const BtConeTrial *trial, size_t i)
-{
-    return bt_cones_at (trial->cones, i)->fan > 0 ? &trial->spreads[i].low
-                                                  : &trial->spreads[i].high;
-}
-
-static double short_length (const BtConeTrial *trial)
-{
-    double total = 0;
-
-    for (size_t i = 0; i < trial->cones->len; i++)
-        total += bt_cones_at (trial->cones, i)->length;
-    return SHORT * total / trial->cones->len;
-}
-
-double bt_cone_merit (const BtConeMerit *merit, const BtConeTrial *trial)
-{
-    const double least = short_length (trial);
-    double barriers = 0, slope;
-
-    for (size_t i = 0; i < trial->cones->len; i++) {
-        const BtCone *cone = bt_cones_at (trial->cones, i);
-        const double narrow = barrier ((1 + cone->fan * narrow_end (trial, i)->v) / NARROW, &slope),
-                     brief = i > 0 && i + 1 < trial->cones->len
-                                 ? barrier (cone->length / least, &slope)
-                                 : 0;
-        barriers += narrow * narrow + brief * brief;
-    }
-    return log (scale_of (merit, trial)) + log (total_loss (merit, trial)) / merit->power +
-           barrier_weight (merit) * barriers;
-}
-
 static void sum_samples (System *system, const BtConeMerit *merit, const BtConeSamples *samples,
                          Sums *sums)
 {
     const BtConeTrial *trial = system->trial;
-    const double scale = scale_of (merit, trial),
-                 unit = 1 / (total_loss (merit, trial) * scale * scale);
+    const double scale = bt_cone_merit_scale (merit, trial),
+                 unit = 1 / (bt_cone_total_loss (merit, trial) * scale * scale);
 
     for (size_t i = 0; i < samples->count; i++) {
         const BtConeFoot foot = trial->feet[i];
@@ -197,7 +105,7 @@ static void sum_samples (System *system, const BtConeMerit *merit, const BtConeS
         double weight;
         Screw own[2];
 
-        loss_at (merit, foot.height / scale, &weight);
+        bt_cone_loss_at (merit, foot.height / scale, &weight);
         if (weight == 0)
             continue;
 
@@ -264,10 +172,10 @@ static void add_samples (System *system, const BtConeMerit *merit, const BtConeS
 
 static void add_vertex_barrier (System *system, size_t i, double weight, double *row)
 {
-    const BtConeReach *reach = narrow_end (system->trial, i);
+    const BtConeReach *reach = bt_cone_narrow_end (system->trial, i);
     const double fan = bt_cones_at (system->trial->cones, i)->fan;
     double slope;
-    const double value = barrier ((1 + fan * reach->v) / NARROW, &slope);
+    const double value = bt_cone_barrier ((1 + fan * reach->v) / BT_CONE_NARROW, &slope);
     if (slope == 0)
         return;
 
@@ -280,7 +188,7 @@ static void add_vertex_barrier (System *system, size_t i, double weight, double 
     for (size_t a = 0; a < used; a++)
         row[a] = -fan * pair (line.at, a < first ? system->motions[a].at : own[a - first].at);
     row[unknown (i, FAN)] += reach->v;
-    slope /= NARROW;
+    slope /= BT_CONE_NARROW;
     for (size_t b = 0; b < used; b++) {
         system->slope[b] -= weight * value * slope * row[b];
         for (size_t a = 0; a <= b; a++)
@@ -291,8 +199,8 @@ static void add_vertex_barrier (System *system, size_t i, double weight, double 
 static void add_restraints (System *system, const BtConeMerit *merit, double damping)
 {
     const GArray *cones = system->trial->cones;
-    const double weight = 2 * barrier_weight (merit), least = short_length (system->trial),
-                 drag = damping * system->weight;
+    const double weight = 2 * bt_cone_barrier_weight (merit),
+                 least = bt_cone_short_length (system->trial), drag = damping * system->weight;
     const size_t diagonal = system->size + 1;
     g_autofree double *row = g_new (double, system->size);
 
@@ -303,11 +211,11 @@ static void add_restraints (System *system, const BtConeMerit *merit, double dam
         const double width = system->trial->spreads[i].high.v - system->trial->spreads[i].low.v,
                      lever = merit->size * MAX (cone->length, least),
                      swing = merit->size * width /
-                             MAX (1 + cone->fan * narrow_end (system->trial, i)->v, 0.02),
+                             MAX (1 + cone->fan * bt_cone_narrow_end (system->trial, i)->v, 0.02),
                      slide = merit->size / MAX (cone->length, 1e-3 * least);
         double slope = 0;
         const double value =
-            i > 0 && i + 1 < cones->len ? barrier (cone->length / least, &slope) : 0;
+            i > 0 && i + 1 < cones->len ? bt_cone_barrier (cone->length / least, &slope) : 0;
 
         system->matrix[unknown (i, FAN) * diagonal] +=
             drag * (lever * lever + 0.01 * swing * swing);

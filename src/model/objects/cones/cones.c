@@ -102,9 +102,9 @@ BtInputs *bt_cones_inputs (const BtObject *source)
         fmax (bt_object_round_length (source, 1e-4), properties[BT_CONES_TOLERANCE].min);
     if (is_cloud (source->shape)) {
         const GArray *dots = source->shape->dots;
-        const double least = bt_cloud_least_tolerance ((const BtVec3 *)dots->data, dots->len);
-        if (least > inputs->values[BT_CONES_TOLERANCE].number)
-            inputs->values[BT_CONES_TOLERANCE].number = round_up (source, least, 1);
+        const double usual = bt_cloud_usual_tolerance ((const BtVec3 *)dots->data, dots->len);
+        if (usual > properties[BT_CONES_TOLERANCE].min)
+            inputs->values[BT_CONES_TOLERANCE].number = round_up (source, usual, 1);
     }
     return inputs;
 }
