@@ -120,3 +120,14 @@ def test_what_is_no_sheet_is_refused(cli, points, cause):
 def test_other_verbs_keep_the_order_of_a_table(cli):
     cli.run("convert", cli.table("scan.csv", scan(cone, 100, 0)), "-o", "curve.batten")
     assert cli.objects("curve.batten")[0].tag != "point-set"
+
+
+def test_a_tight_bend_keeps_its_area(cli):
+    def bracket(u, v):
+        turn = np.clip((u - 0.5) * 45, -0.75, 0.75)
+        flange = (u - 0.5) * 900 - 20 * turn
+        x, z = 20 * np.sin(turn) + flange * np.cos(turn), flange * np.sin(turn) - 20 * np.cos(turn)
+        return np.stack([x, 400 * v, z], axis=-1)
+
+    report = cli.report("cones", cli.table("scan.csv", scan(bracket, 2000, 0.05)))
+    assert report["area"] == approx(900 * 400, rel=0.02)

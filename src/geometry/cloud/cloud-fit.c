@@ -72,6 +72,7 @@ static void relax (BtCloudFit *fit)
 
         fit->clear = bt_cones_relax (fit->cones, &samples, &relaxing).clear;
         bt_cloud_fit_measure (fit);
+        fit->clear = fit->clear && !bt_cloud_fit_is_torn (fit);
         if (relaxing_for (fit).cutoff > relaxing.cutoff / 2)
             break;
     }
@@ -238,6 +239,24 @@ static void simplify (BtCloudFit *fit, double goal)
     }
 }
 
+/* A flat end takes any fan. Parallel rulings end it squarely, if they fit as well. */
+static void square_end (BtCloudFit *fit, bool first)
+{
+    const double allowed = MAX (1.1 * fit->error, 0.1 * fit->tolerance);
+    BtCone *end = bt_cones_at (fit->cones, first ? 0 : fit->cones->len - 1);
+    const double joint = first ? end->length : 0;
+    Saved fanned = { 0 };
+
+    save (fit, &fanned);
+    *end = bt_cone_from (end, joint, 0);
+    end->fan = 0;
+    *end = bt_cone_from (end, -joint, 0);
+    bt_cloud_fit_measure (fit);
+    if (fit->error > allowed)
+        restore (fit, &fanned);
+    saved_clear (&fanned);
+}
+
 /* The nodes come first, and are not repeated. */
 static void list_points (BtCloudFit *fit, const GArray *shuffled)
 {
@@ -283,8 +302,12 @@ BtCloudFit *bt_cloud_fit_new (const BtCloudSheet *sheet, const GArray *shuffled,
     relax (fit);
     if (fit->error < 10 * goal)
         subdivide (fit, 0.6 * goal, progress);
-    if (fit->cones->len == 1)
+    if (fit->cones->len == 1) {
         simplify (fit, goal);
+    } else {
+        square_end (fit, true);
+        square_end (fit, false);
+    }
     extend (fit, fit->count);
     return bt_progress_is_cancelled (progress) ? NULL : g_steal_pointer (&fit);
 }

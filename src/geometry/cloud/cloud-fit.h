@@ -22,7 +22,7 @@ typedef struct {
      * neighbourhood. Parts of one count too, less the noise that their fewer points add. */
     double error;
     BtVec3 worst;
-    bool clear; /* no vertex lies among the points */
+    bool clear; /* no vertex lies among the points, and the sheet is not torn */
 } BtCloudFit;
 
 /* How many standard deviations a point may stray before that means something. */
@@ -37,6 +37,10 @@ void bt_cloud_fit_free (BtCloudFit *fit);
 
 /* Finds the feet of the points in use, the noise and the error. */
 void bt_cloud_fit_measure (BtCloudFit *fit);
+
+/* Whether neighbours in space lie far apart on the flat sheet: it has taken a detour that no point
+ * sees. Needs the feet. */
+bool bt_cloud_fit_is_torn (const BtCloudFit *fit);
 
 /* mm: a point that is farther from the cones is an outlier. */
 double bt_cloud_fit_band (const BtCloudFit *fit);

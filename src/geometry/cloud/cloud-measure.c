@@ -130,3 +130,24 @@ void bt_cloud_fit_measure (BtCloudFit *fit)
         }
     }
 }
+
+static BtVec3 flat_place (const BtCloudFit *fit, const GArray *flat, size_t i)
+{
+    return bt_cone_point (bt_cones_at (flat, fit->segments[i]), fit->feet[i].s, fit->feet[i].v);
+}
+
+/* The links to parents never cross the seam of a tube. */
+bool bt_cloud_fit_is_torn (const BtCloudFit *fit)
+{
+    g_autoptr (GArray) flat = bt_cones_flatten (fit->cones);
+
+    for (size_t i = 1; flat->len > 1 && i < MIN (fit->used, fit->sheet->count); i++) {
+        const BtSheetNode *node = &fit->sheet->nodes[i];
+        if (fit->segments[i] != fit->segments[node->parent] &&
+            bt_vec3_distance (flat_place (fit, flat, i), flat_place (fit, flat, node->parent)) >
+                1.3 * bt_vec3_distance (fit->points[i], fit->points[node->parent]) +
+                    node->radius / 4 + 2 * bt_cloud_fit_band (fit))
+            return true;
+    }
+    return false;
+}

@@ -55,16 +55,21 @@ BtConePanel *bt_cloud_panel_new (const BtVec3 *points, size_t count, double tole
         return NULL;
 
     /* A spline that is off by a fiftieth of the size has lost its way, and has no outline. */
-    BtConePanel *panel = fit != NULL && fit->clear && fit->error < MAX (tolerance, sheet->size / 50)
-                             ? trim (fit, draft)
-                             : NULL;
+    if (fit != NULL && fit->error > MAX (tolerance, sheet->size / 50)) {
+        bt_fail_at (error, BT_ERROR_UNSOLVABLE, (BtFault){ fit->worst, fit->worst },
+                    _ ("the best cones miss these points by %.0f %% of their size; the surface is "
+                       "probably curved both ways"),
+                    100 * fit->error / sheet->size);
+        return NULL;
+    }
+
+    BtConePanel *panel = fit != NULL && fit->clear ? trim (fit, draft) : NULL;
     if (panel == NULL) {
         const BtVec3 place = fit != NULL ? fit->worst : sheet->points[0];
         bt_fail_at (
             error, BT_ERROR_UNSOLVABLE, (BtFault){ place, place },
-            _ ("no sheet of cones follows these points, which miss the best by %.2g %% of their "
-               "size; the surface is probably curved both ways"),
-            fit != NULL ? 100 * fit->error / sheet->size : 100);
+            _ ("no smooth sheet of cones covers these points; the surface may be creased, bent "
+               "more tightly than the points show, or curved both ways"));
         return NULL;
     }
     panel->reached = fit->error;
