@@ -4,6 +4,26 @@ geometry_deps = [
   cc.find_library('m'),
 ]
 
+# The sanitized tests build unoptimised to save time, but would then spend it in the engine.
+geometry_options = get_option('b_sanitize') != 'none' ? ['optimization=1'] : []
+
+# Compiled once for each path of core/cpu.h, which picks one when the program runs.
+kernel_sources = [
+]
+kernel_paths = {'portable': ['-DBT_LANES=2']}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_paths += {
+    'avx2': ['-DBT_LANES=4', '-mavx2', '-mfma'],
+    'avx512': ['-DBT_LANES=8', '-mavx512f', '-mavx512dq', '-mavx512vl', '-mfma'],
+  }
+endif
+kernels = []
+foreach path, arguments : kernel_paths
+  kernels += static_library('kernels-' + path, kernel_sources,
+    c_args: arguments + ['-ffp-contract=fast'],
+    override_options: geometry_options, dependencies: geometry_deps)
+endforeach
+
 geometry = declare_dependency(
   include_directories: '.',
   dependencies: geometry_deps,
@@ -70,8 +90,10 @@ geometry = declare_dependency(
     'cone/cone.c',
     'core/band.c',
     'core/basis.c',
+    'core/cpu.c',
     'core/error.c',
     'core/legendre.c',
+    'core/parallel.c',
     'core/plane.c',
     'core/similarity.c',
     'core/transform.c',
@@ -231,6 +253,6 @@ geometry = declare_dependency(
     'surface/surface-refine.c',
     'surface/surface.c',
     'surface/volume.c',
-    # The sanitized tests build unoptimised to save time, but would then spend it in the engine.
-    override_options: get_option('b_sanitize') != 'none' ? ['optimization=1'] : [],
+    link_whole: kernels,
+    override_options: geometry_options,
     dependencies: geometry_deps))

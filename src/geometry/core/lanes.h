@@ -1,0 +1,133 @@
+#pragma once
+
+/* For kernels only; see cpu.h. BtLanes holds BT_LANES doubles, and takes the arithmetic operators,
+ * mixed with plain doubles too, and subscripts. A comparison gives a BtMask. The compiler may fuse
+ * a * b + c. A kernel names each function that it exports BT_KERNEL (name). */
+
+#include "core/cpu.h"
+#include "core/vec3.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+#if BT_LANES == 8
+#define BT_KERNEL(name) name##_avx512
+#elif BT_LANES == 4
+#define BT_KERNEL(name) name##_avx2
+#else
+#define BT_KERNEL(name) name##_portable
+#endif
+
+/* For a body that is specialised by the constants it is called with. */
+#define BT_INLINE static inline __attribute__ ((always_inline))
+#define BT_UNROLL _Pragma ("GCC unroll 8")
+
+typedef double BtLanes __attribute__ ((vector_size (BT_LANES * sizeof (double))));
+typedef __typeof__ ((BtLanes){ 0 } < (BtLanes){ 0 }) BtMask;
+
+BT_INLINE BtLanes bt_lanes_all (double value)
+{
+    return value - (BtLanes){ 0 };
+}
+
+/* Neither needs alignment. */
+BT_INLINE BtLanes bt_lanes_load (const double *from)
+{
+    BtLanes lanes;
+    memcpy (&lanes, from, sizeof lanes);
+    return lanes;
+}
+
+BT_INLINE void bt_lanes_store (double *to, BtLanes lanes)
+{
+    memcpy (to, &lanes, sizeof lanes);
+}
+
+BT_INLINE BtLanes bt_lanes_select (BtMask mask, BtLanes yes, BtLanes no)
+{
+    return (BtLanes)(((BtMask)yes & mask) | ((BtMask)no & ~mask));
+}
+
+/* Bit i is set if lane i of the mask is. */
+BT_INLINE unsigned bt_mask_bits (BtMask mask)
+{
+#if BT_LANES == 8
+    return _mm512_movepi64_mask ((__m512i)mask);
+#elif BT_LANES == 4
+    return (unsigned)_mm256_movemask_pd ((BtLanes)mask);
+#else
+    return (unsigned)((mask[0] & 1) | (mask[1] & 2));
+#endif
+}
+
+BT_INLINE BtLanes bt_lanes_sqrt (BtLanes a)
+{
+#if BT_LANES == 8
+    return _mm512_sqrt_pd (a);
+#elif BT_LANES == 4
+    return _mm256_sqrt_pd (a);
+#else
+    return (BtLanes){ sqrt (a[0]), sqrt (a[1]) };
+#endif
+}
+
+BT_INLINE BtLanes bt_lanes_abs (BtLanes a)
+{
+    return (BtLanes)((BtMask)a & INT64_MAX);
+}
+
+/* Both give `b` where either is NaN. */
+BT_INLINE BtLanes bt_lanes_min (BtLanes a, BtLanes b)
+{
+    return bt_lanes_select (a < b, a, b);
+}
+
+BT_INLINE BtLanes bt_lanes_max (BtLanes a, BtLanes b)
+{
+    return bt_lanes_select (a > b, a, b);
+}
+
+/* BT_LANES vectors in space. */
+typedef struct {
+    BtLanes x, y, z;
+} BtLanes3;
+
+BT_INLINE BtLanes3 bt_lanes3_all (BtVec3 a)
+{
+    return (BtLanes3){ bt_lanes_all (a.x), bt_lanes_all (a.y), bt_lanes_all (a.z) };
+}
+
+BT_INLINE BtVec3 bt_lanes3_get (BtLanes3 a, size_t lane)
+{
+    return bt_vec3 (a.x[lane], a.y[lane], a.z[lane]);
+}
+
+BT_INLINE BtLanes3 bt_lanes3_sub (BtLanes3 a, BtLanes3 b)
+{
+    return (BtLanes3){ a.x - b.x, a.y - b.y, a.z - b.z };
+}
+
+BT_INLINE BtLanes3 bt_lanes3_scale (BtLanes3 a, BtLanes factor)
+{
+    return (BtLanes3){ a.x * factor, a.y * factor, a.z * factor };
+}
+
+/* a + factor b */
+BT_INLINE BtLanes3 bt_lanes3_step (BtLanes3 a, BtLanes factor, BtLanes3 b)
+{
+    return (BtLanes3){ a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z };
+}
+
+BT_INLINE BtLanes bt_lanes3_dot (BtLanes3 a, BtLanes3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+BT_INLINE BtLanes3 bt_lanes3_cross (BtLanes3 a, BtLanes3 b)
+{
+    return (BtLanes3){ a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x };
+}
