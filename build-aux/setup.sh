@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by `run` and `test`: the Debian packages they need, and the set-up they share.
+# Sourced by `run`, `test` and `bench`: the Debian packages they need, and the set-up they share.
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkg-config gettext
@@ -14,6 +14,10 @@ test_packages=(
     dbus-x11 openbox x11-apps xauth xclip xdotool xvfb
     admesh libocct-draw-dev occt-draw
     fonts-dejavu-core librsvg2-bin locales poppler-utils
+)
+
+bench_packages=(
+    g++ libsisl-dev libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
 )
 
 # install_missing PACKAGE...
@@ -50,6 +54,10 @@ install_build_packages() {
 
 install_test_packages() {
     install_missing "${build_packages[@]}" "${test_packages[@]}"
+}
+
+install_bench_packages() {
+    install_missing "${build_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}"
 }
 
 # configure SOURCE_FOLDER BUILD_FOLDER [MESON_OPTION...]

@@ -14,6 +14,9 @@ from pathlib import Path
 SCRIPT = Path(__file__).resolve()
 ROOT = SCRIPT.parents[1]
 
+# The tests do without the libraries that this benchmark includes.
+PEERS = Path("tests/bench/peers")
+
 # A function with loops uses up any budget of paths, so the budget sets the analyzer's time.
 # This one, a third of the default, is that of its shallow mode.
 ANALYZER = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=75000"]
@@ -57,6 +60,7 @@ def check(source, command, build):
 def main():
     build = Path(sys.argv[1]).resolve()
     sources = [Path(name).resolve().relative_to(ROOT) for name in sys.argv[2:]]
+    sources = [source for source in sources if PEERS not in source.parents]
     os.chdir(ROOT)
     try:
         commands = load_commands(build)

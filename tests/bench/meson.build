@@ -1,3 +1,5 @@
+subdir('peers')
+
 benchmark('geometry-scaling',
   executable('bench-geometry-scaling', 'geometry-scaling.c', dependencies: geometry),
   timeout: 300)

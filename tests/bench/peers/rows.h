@@ -1,0 +1,3 @@
+#pragma once
+
+/* Each is a file of the same name, with its Open CASCADE routes in NAME-occt.cc. */
