@@ -172,6 +172,31 @@ static gboolean on_close_request (BtWindow *self)
     return true;
 }
 
+/* GTK 4.8 takes drags where the divider last was, even while one side is hidden. */
+static void sync_divider (GtkPaned *paned)
+{
+    const bool divided = gtk_widget_get_visible (gtk_paned_get_start_child (paned)) &&
+                         gtk_widget_get_visible (gtk_paned_get_end_child (paned));
+    g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (paned));
+
+    for (guint i = 0; i < g_list_model_get_n_items (controllers); i++) {
+        g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+        if (GTK_IS_GESTURE_DRAG (controller))
+            gtk_event_controller_set_propagation_phase (
+                GTK_EVENT_CONTROLLER (controller), divided ? GTK_PHASE_CAPTURE : GTK_PHASE_NONE);
+    }
+}
+
+static void watch_divider (GtkPaned *paned)
+{
+    GtkWidget *sides[] = { gtk_paned_get_start_child (paned), gtk_paned_get_end_child (paned) };
+
+    for (size_t i = 0; i < G_N_ELEMENTS (sides); i++)
+        g_signal_connect_object (sides[i], "notify::visible", G_CALLBACK (sync_divider), paned,
+                                 G_CONNECT_SWAPPED);
+    sync_divider (paned);
+}
+
 static void build_workspace (BtWindow *self)
 {
     GtkWidget *plot = bt_plot_pane_new (self->editor);
@@ -184,6 +209,8 @@ static void build_workspace (BtWindow *self)
     gtk_paned_set_end_child (GTK_PANED (self->view_pair), bt_solid_pane_new (self->solid));
     gtk_widget_set_size_request (plot, -1, 164);
     gtk_paned_set_end_child (GTK_PANED (self->views), plot);
+    watch_divider (GTK_PANED (self->view_pair));
+    watch_divider (GTK_PANED (self->views));
     bt_tools_fill (self->tools);
     bt_pack (self->sidebar, bt_object_list_new (self->editor));
     bt_pack (self->sidebar, bt_display_panel_new (self->editor));
