@@ -29,7 +29,7 @@ static void draw_fault (cairo_t *cr, const BtScene *scene, const BtFault *fault,
     }
     if (tagged && width > 0 && bt_pen_is_visible (scene->viewport, middle, 0)) {
         g_autofree char *length = bt_length_format (width, bt_document_unit (scene->document), 3);
-        g_autofree char *text = g_strdup_printf (_ ("gap %s"), length);
+        g_autofree char *text = g_strdup_printf (_ ("%s apart"), length);
         bt_label_tag (cr, scene->viewport, scene->theme, colour, middle, bt_vec3 (1, -1, 0), text);
     }
 }

@@ -4,6 +4,8 @@
 
 #include <pango/pangocairo.h>
 
+#define MOST_SHIFT 50 /* pixels that a tag gives way to others */
+
 static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char *text, int *width,
                              int *height)
 {
@@ -44,6 +46,43 @@ double bt_label_width (cairo_t *cr, const char *text)
     return width;
 }
 
+static const cairo_user_data_key_t plates_key;
+
+void bt_label_keep_tags_apart (cairo_t *cr)
+{
+    cairo_set_user_data (cr, &plates_key, g_array_new (false, false, sizeof (cairo_rectangle_t)),
+                         (cairo_destroy_func_t)g_array_unref);
+}
+
+static bool is_taken (const GArray *plates, cairo_rectangle_t wanted)
+{
+    for (size_t i = 0; i < plates->len; i++) {
+        const cairo_rectangle_t *plate = &g_array_index (plates, cairo_rectangle_t, i);
+        if (wanted.x < plate->x + plate->width && plate->x < wanted.x + wanted.width &&
+            wanted.y < plate->y + plate->height && plate->y < wanted.y + wanted.height)
+            return true;
+    }
+    return false;
+}
+
+/* The top of the nearest free place above or below, first in `sense`; or else that of `wanted`. */
+static double claim_row (cairo_t *cr, const BtViewport *viewport, cairo_rectangle_t wanted,
+                         double sense)
+{
+    GArray *plates = cairo_get_user_data (cr, &plates_key);
+
+    for (int i = 0; plates != NULL && i < MOST_SHIFT; i++) {
+        cairo_rectangle_t plate = wanted;
+        plate.y += i % 2 == 0 ? sense * i : -sense * i;
+        if (plate.y >= 0 && plate.y + plate.height <= viewport->height &&
+            !is_taken (plates, plate)) {
+            g_array_append_val (plates, plate);
+            return plate.y;
+        }
+    }
+    return wanted.y;
+}
+
 void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme, BtColour colour,
                    BtVec3 pixel, BtVec3 away, const char *text)
 {
@@ -58,8 +97,10 @@ void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme
     const double reach = 10 + 1 / fmax (fabs (side.x) / (width / 2), fabs (side.y) / (height / 2));
     const double x = round (fmax (BT_RULER_SIZE + 4, fmin (pixel.x + reach * side.x - width / 2,
                                                            viewport->width - width - 2)));
-    const double y = round (
+    const double wanted = round (
         fmax (2, fmin (pixel.y + reach * side.y - height / 2, viewport->height - height - 2)));
+    const double y = claim_row (cr, viewport, (cairo_rectangle_t){ x, wanted, width, height },
+                                side.y > 0 ? 1 : -1);
 
     bt_pen_rounded (cr, x + 0.5, y + 0.5, width, height, 4);
     bt_pen_paint (cr, bt_colour_fade (theme->paper, 0.9), bt_colour_fade (colour, 0.35), 1);

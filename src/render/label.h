@@ -19,5 +19,9 @@ double bt_label_width (cairo_t *cr, const char *text);
 void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme, BtColour colour,
                    BtVec3 pixel, BtVec3 away, const char *text);
 
+/* From now on, a tag on `cr` steps up or down to clear the earlier ones. Call it for each picture.
+ */
+void bt_label_keep_tags_apart (cairo_t *cr);
+
 /* A multiple of `step`, with just the digits that tell it from its neighbours. */
 char *bt_label_tick (double value, double step);

@@ -8,6 +8,7 @@
 #include "editing/sight.h"
 #include "faults.h"
 #include "handles.h"
+#include "label.h"
 #include "legend.h"
 #include "marks.h"
 #include "objects/pattern/pattern-object.h"
@@ -262,6 +263,7 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
 
     layered.handles = handles;
     layered.depth = depth;
+    bt_label_keep_tags_apart (cr);
     draw_layers (cr, &layered);
     bt_seam_labels_draw (cr, &layered);
     if (scene->feedback != NULL)

@@ -43,6 +43,7 @@ GtkWidget *bt_notice_new (GtkWindow *window)
                               "valign", GTK_ALIGN_START, "visible", false, NULL);
     self->label = bt_pack (self->box, bt_paragraph_new (NULL, NULL));
     gtk_label_set_max_width_chars (GTK_LABEL (self->label), 80);
+    gtk_widget_set_hexpand (self->label, true);
     GtkWidget *close = bt_pack (
         self->box, bt_icon_button_new ("window-close-symbolic", _ ("Dismiss"), NULL, false));
     gtk_widget_set_valign (close, GTK_ALIGN_CENTER);

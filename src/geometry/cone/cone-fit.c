@@ -228,7 +228,8 @@ static bool check_creases (const BtRuled *ruled, GError **error)
 
     const double t = g_array_index (creases, double, 0);
     const BtRuling before = bt_ruled_before (ruled, t), after = bt_ruled_at (ruled, t);
-    return bt_fail_at (error, BT_ERROR_UNSOLVABLE, (BtFault){ after.ends[0], after.ends[1] },
+    return bt_fail_at (error, BT_ERROR_UNSOLVABLE,
+                       (BtFault){ after.cone.origin, after.cone.origin },
                        _ ("The panel is creased by %.3g° along the ruling through (%.6g, %.6g, "
                           "%.6g), and cones cannot fold: split it there, or round the crease"),
                        bt_vec3_angle (before.cone.normal, after.cone.normal) * 180 / G_PI,
