@@ -86,6 +86,7 @@ model = declare_dependency(
     'objects/match/companion.c',
     'objects/match/curve.c',
     'objects/match/earlier.c',
+    'objects/match/handover.c',
     'objects/match/shared.c',
     'objects/match/surface.c',
     'objects/mirror.c',

@@ -1,4 +1,5 @@
 #include "desk.h"
+#include "objects/bridge/bridge.h"
 #include "objects/match/match.h"
 
 static BtId add_line (Desk *desk, BtVec3 from, BtVec3 to)
@@ -69,6 +70,29 @@ static void test_both_sides_come_and_go_together (Desk *desk)
     g_assert_true (bt_object_is_sound (object_of (desk, companion)));
 }
 
+static void test_joins_go_with_the_match (Desk *desk)
+{
+    const BtId left = add_line (desk, bt_vec3 (-60, 0, 0), bt_vec3 (-20, 0, 0));
+    const BtId right = add_line (desk, bt_vec3 (0, 0, 0), bt_vec3 (40, 0, 0));
+    const BtId above = add_line (desk, bt_vec3 (-2, 6, 0), bt_vec3 (-32, 46, 0));
+    const BtId bridge = match_selected (desk, bt_command_bridge, left, right);
+    const BtId match = match_selected (desk, bt_command_match, right, above);
+
+    assert_at (end_of (curve_of (desk, bridge)), -2, 6);
+    /* The end turns through an angle whose cosine is 0.6. */
+    assert_near (bt_object_value (object_of (desk, match), BT_MATCH_STRETCH)->number, 1 / 0.6,
+                 0.025);
+    run (desk, bt_command_delete);
+    assert_at (end_of (curve_of (desk, bridge)), 0, 0);
+    bt_document_undo (desk->document);
+    assert_at (end_of (curve_of (desk, bridge)), -2, 6);
+
+    /* A match to the bridge is built on it, so the bridge keeps to the source. */
+    const BtId second = match_selected (desk, bt_command_match, left, bridge);
+    g_assert_true (bt_object_is_sound (object_of (desk, second)));
+    g_assert_true (bt_object_is_sound (object_of (desk, bridge)));
+}
+
 /* Whatever the inspector lets a link be, the result is a shape or a reason. */
 static void test_any_links (Desk *desk)
 {
@@ -92,5 +116,6 @@ void add_match_tests (void)
 {
     desk_test ("/match/follows-neighbour", test_follows_neighbour);
     desk_test ("/match/both-sides-come-and-go-together", test_both_sides_come_and_go_together);
+    desk_test ("/match/joins-go-with-the-match", test_joins_go_with_the_match);
     desk_test ("/match/any-links", test_any_links);
 }

@@ -3,6 +3,7 @@
 #include "editing/edits.h"
 #include "editing/net-commands.h"
 #include "editing/pull.h"
+#include "objects/match/match.h"
 #include "objects/net/net-surface.h"
 
 static bool delete_handles (BtEditor *editor, GError **error)
@@ -56,8 +57,11 @@ bool bt_command_delete (BtEditor *editor, GError **error)
         return bt_fail (error, BT_ERROR_INVALID, _ ("select something to delete"));
 
     BtDocument *document = bt_editor_begin (editor, _ ("Delete"));
-    for (size_t i = 0; i < selection->objects->len; i++)
-        bt_document_remove (document, g_array_index (selection->objects, BtId, i));
+    for (size_t i = 0; i < selection->objects->len; i++) {
+        const BtId id = g_array_index (selection->objects, BtId, i);
+        bt_match_give_back_joins (document, id);
+        bt_document_remove (document, id);
+    }
     bt_document_commit (document);
     return true;
 }
