@@ -51,8 +51,16 @@ static void add_curve_figures (GArray *figures, const BtObject *object)
     bt_figures_add (figures, "degree", NULL, BT_FIGURE_COUNT, survey->curve->basis.degree);
 }
 
-static void add_volume (GArray *figures, BtVolume found)
+/* Caps could close a bent sheet too, but nobody thinks of it as a vessel. */
+static bool is_open_sheet (const BtShape *shape)
 {
+    return bt_shape_volume (shape).enclosure == BT_ENCLOSES_CAPPED &&
+           bt_shape_rulings (shape)->is_ruled && !bt_shape_rulings (shape)->closed;
+}
+
+static void add_volume (GArray *figures, const BtShape *shape)
+{
+    const BtVolume found = bt_shape_volume (shape);
     static const BtChoice enclosures[] = {
         [BT_ENCLOSES_CLOSED] = { "closed", N_ ("Volume"), NULL },
         [BT_ENCLOSES_CAPPED] = { "capped", N_ ("Volume, ends capped"), NULL },
@@ -62,7 +70,8 @@ static void add_volume (GArray *figures, BtVolume found)
 
     if (found.enclosure == BT_ENCLOSES_NOTHING)
         return;
-    bt_figures_add (figures, "volume", how.choice->label, BT_FIGURE_VOLUME, found.volume);
+    bt_figures_add (figures, "volume", is_open_sheet (shape) ? NULL : how.choice->label,
+                    BT_FIGURE_VOLUME, found.volume);
     g_array_append_val (figures, how);
 }
 
@@ -91,7 +100,7 @@ static void add_surface_figures (GArray *figures, const BtObject *object)
     bt_shape_add_ruling_figures (shape, figures);
     bt_figures_add (figures, "area", N_ ("Area"), BT_FIGURE_AREA, bt_shape_area (shape));
     if (shape->surface != NULL)
-        add_volume (figures, bt_shape_volume (shape));
+        add_volume (figures, shape);
     if (sharpest > 0)
         bt_figures_add (figures, "min_radius", N_ ("Smallest radius"), BT_FIGURE_LENGTH,
                         1 / sharpest);

@@ -2,10 +2,12 @@
 
 import re
 import subprocess
+from itertools import pairwise
 
 import numpy as np
 import pytest
 import svgelements
+from ezdxf.path import make_path
 from pytest import approx
 
 from cli_support import CASES
@@ -63,3 +65,33 @@ def test_several_patterns_lie_apart_and_alone(cli):
     heights.sort(key=min)
     assert len(heights) == 3 and min(heights[0]) >= 0
     assert all(max(below) + 19.9 < min(above) for below, above in zip(heights, heights[1:]))
+
+
+def marks_along(cut, marks, length):
+    """How far along the edge of that length its marks lie, from the end nearer to the transom."""
+    points = np.array([p.vec2 for p in make_path(cut).flattening(1e-3, 40)])
+    steps = np.diff(points, axis=0)
+    along = np.r_[0, np.cumsum(np.hypot(*steps.T))]
+    headings = np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))
+    corners = [0, *(np.flatnonzero(abs(np.diff(headings)) > 0.1) + 1), len(steps)]
+    ((a, b),) = [(a, b) for a, b in pairwise(corners) if abs(along[b] - along[a] - length) < 0.5]
+    found = []
+    for mark in marks:
+        offsets, edge = mark - points[a:b], steps[a:b]
+        shares = np.clip((offsets * edge).sum(1) / (edge**2).sum(1), 0, 1)
+        misses = np.hypot(*(offsets - shares[:, None] * edge).T)
+        i = misses.argmin()
+        if misses[i] < 0.05:
+            found.append(along[a + i] + shares[i] * np.hypot(*edge[i]))
+    return sorted(abs(np.array(found) - along[a if points[a, 0] < points[b, 0] else b]))
+
+
+def test_planks_that_share_a_rail_have_their_marks_opposite_each_other(cli):
+    cli.run("convert", DINGHY, "-o", "a.dxf")
+    space = audited(cli.folder / "a.dxf").modelspace()
+    cuts = sorted(space.query('*[layer=="CUT"]'), key=lambda cut: -cut[0][1])
+    marks = [np.array(make_path(mark).start.vec2) for mark in space.query('*[layer=="MARK"]')]
+    for rail, planks in zip(("Upper chine", "Lower chine"), pairwise(cuts)):
+        length = cli.report("analyze", DINGHY, "--object", rail)["objects"][0]["length"]
+        for cut in planks:
+            assert marks_along(cut, marks, length) == approx(np.arange(1, 6) * length / 6, abs=0.1)

@@ -2,6 +2,7 @@
 #include "editing/edits.h"
 #include "inspector/inspector.h"
 #include "inspector/measure.h"
+#include "objects/fill/fill.h"
 #include "objects/net/net-handles.h"
 #include "objects/net/net-vectors.h"
 #include "objects/point-curve.h"
@@ -136,6 +137,11 @@ static void refresh (BtPanel *panel)
         chosen = handle;
         count++;
     }
+    /* A fill has fields of its own for each of its handles. */
+    const BtObject *owner =
+        count == 1 ? bt_document_find (bt_panel_document (panel), chosen->key.object) : NULL;
+    if (owner != NULL && owner->type == &bt_fill_type)
+        chosen = NULL;
     gtk_widget_set_visible (self->content, chosen != NULL);
     if (chosen == NULL)
         return;

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     BtPanel base;
-    Table edges, rolling;
+    Table edges, rolling, bends;
 } Section;
 
 static const Column edge_columns[] = {
@@ -31,9 +31,15 @@ static const Column edge_columns[] = {
 static const Column rolling_columns[] = {
     { "roll-numbers", N_ ("No."), N_ ("Segments, in the order of bending") },
     { "roll-angles", N_ ("Angle"), N_ ("Between the cone’s axis and its rulings") },
-    { "roll-radii-1", N_ ("R1"), N_ ("The distance from the axis at the first edge") },
-    { "roll-radii-2", N_ ("R2"), N_ ("The distance from the axis at the opposite edge") },
+    { "roll-radii-1", N_ ("r1"), N_ ("The distance from the axis at the first edge") },
+    { "roll-radii-2", N_ ("r2"), N_ ("The distance from the axis at the opposite edge") },
     { "roll-sweeps", N_ ("Sweep"), N_ ("The angle about the axis; the sheet curls up or down") },
+};
+
+static const Column bend_columns[] = {
+    { "bend-numbers", N_ ("No."), N_ ("Segments, in the order of bending") },
+    { "bend-radii-1", N_ ("R1"), N_ ("What a gauge square to the ruling reads at the first edge") },
+    { "bend-radii-2", N_ ("R2"), N_ ("The same at the opposite edge") },
 };
 
 static void add_table (Table *table, GtkWidget *parent, const Column *columns, size_t count)
@@ -73,7 +79,7 @@ static void show_table (const Table *table, const char *heading, const GPtrArray
 static void show_edges (const Table *table, const BtConePanel *panel, BtUnit unit)
 {
     g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
-    g_autofree char *heading = g_strdup_printf (_ ("Edges, in %s"), bt_unit_symbol (unit));
+    g_autofree char *heading = g_strdup_printf (_ ("Edges (%s)"), bt_unit_symbol (unit));
     const double size = bt_unit_millimetres (unit);
 
     for (size_t i = 0; i < panel->edges->len; i++) {
@@ -96,11 +102,18 @@ static char *format_angle (double radians, const char *after)
     return g_strconcat (number, "°", after, NULL);
 }
 
+static char *format_radius (const BtRoll *roll, double radius, BtUnit unit)
+{
+    return roll->kind == BT_ROLL_PLANE ? g_strdup ("–")
+                                       : bt_number_format (radius / bt_unit_millimetres (unit), 4);
+}
+
 static void show_rolling (const Table *table, const BtConePanel *panel, bool from_behind,
                           BtUnit unit)
 {
     g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
-    g_autofree char *heading = g_strdup_printf (_ ("Segments, in %s"), bt_unit_symbol (unit));
+    g_autofree char *heading =
+        g_strdup_printf (_ ("Segments, r from the axis (%s)"), bt_unit_symbol (unit));
 
     for (size_t i = 0; i < panel->cones->len; i++) {
         const BtRoll roll = bt_cone_panel_roll (panel, i);
@@ -110,12 +123,25 @@ static void show_rolling (const Table *table, const BtConePanel *panel, bool fro
                                     ? format_angle (roll.half_angle, NULL)
                                     : g_strdup (_ (bt_roll_kinds[roll.kind].label)));
         for (int side = 0; side < 2; side++)
-            g_ptr_array_add (
-                cells, flat ? g_strdup ("–")
-                            : bt_number_format (roll.radii[side] / bt_unit_millimetres (unit), 4));
+            g_ptr_array_add (cells, format_radius (&roll, roll.radii[side], unit));
         g_ptr_array_add (cells,
                          flat ? g_strdup ("–")
                               : format_angle (roll.sweep, roll.up != from_behind ? " ↑" : " ↓"));
+    }
+    show_table (table, heading, cells);
+}
+
+static void show_bends (const Table *table, const BtConePanel *panel, BtUnit unit)
+{
+    g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+    g_autofree char *heading =
+        g_strdup_printf (_ ("Bend radii of the labels (%s)"), bt_unit_symbol (unit));
+
+    for (size_t i = 0; i < panel->cones->len; i++) {
+        const BtRoll roll = bt_cone_panel_roll (panel, i);
+        g_ptr_array_add (cells, g_strdup_printf ("%zu", i + 1));
+        for (int side = 0; side < 2; side++)
+            g_ptr_array_add (cells, format_radius (&roll, roll.bend_radii[side], unit));
     }
     show_table (table, heading, cells);
 }
@@ -132,6 +158,7 @@ static void refresh (BtPanel *panel)
         return;
     show_edges (&self->edges, cones, unit);
     show_rolling (&self->rolling, cones, from_behind, unit);
+    show_bends (&self->bends, cones, unit);
 }
 
 GtkWidget *bt_rolling_section_new (BtEditor *editor)
@@ -141,5 +168,6 @@ GtkWidget *bt_rolling_section_new (BtEditor *editor)
 
     add_table (&self->edges, self->base.widget, edge_columns, G_N_ELEMENTS (edge_columns));
     add_table (&self->rolling, self->base.widget, rolling_columns, G_N_ELEMENTS (rolling_columns));
+    add_table (&self->bends, self->base.widget, bend_columns, G_N_ELEMENTS (bend_columns));
     return self->base.widget;
 }

@@ -43,11 +43,31 @@ static void space_lines (GArray *lines, const BtRuled *ruled, const BtRuling *ru
         add_line (lines, ruled, ruled->end);
 }
 
+/* An unbroken piece of the edge of regression, as pairs of BtVec3. */
+typedef struct {
+    GArray *whole;
+    GArray *near; /* the part within a ruling's length of the panel */
+} Run;
+
+/* The rulings of a plank are almost parallel, and meet in scraps of curve far from it, which say
+ * nothing about it. So a piece stays whole only if it belongs to a third of the `count` rulings. */
+static void end_run (const Run *run, GArray *pairs, size_t count)
+{
+    const GArray *kept = run->whole->len / 2 >= count / 3 ? run->whole : run->near;
+
+    g_array_append_vals (pairs, kept->data, kept->len);
+    g_array_set_size (run->whole, 0);
+    g_array_set_size (run->near, 0);
+}
+
 static void trace_regression (GArray *pairs, const BtRuled *ruled, const BtRuling *rulings,
                               size_t count)
 {
     BtVec3 ends[2] = { 0 };
     bool had = false;
+    g_autoptr (GArray) whole = g_array_new (false, false, sizeof (BtVec3));
+    g_autoptr (GArray) near = g_array_new (false, false, sizeof (BtVec3));
+    const Run run = { whole, near };
     for (const BtRuling *ruling = rulings; ruling < rulings + count; ruling++) {
         ends[0] = ends[1];
         const bool has = ruling->length > 0 && ruling->twist < MOST_TWIST &&
@@ -55,10 +75,17 @@ static void trace_regression (GArray *pairs, const BtRuled *ruled, const BtRulin
                          bt_ruling_regression (ruling, &ends[1], NULL) &&
                          bt_vec3_distance (ends[1], ruling->cone.origin) < 2 * ruled->size;
         /* Where the rails' curvature jumps, so does the point of regression. */
-        if (has && had && bt_vec3_distance (ends[0], ends[1]) < 0.25 * ruled->size)
-            g_array_append_vals (pairs, ends, 2);
+        if (has && had && bt_vec3_distance (ends[0], ends[1]) < 0.25 * ruled->size) {
+            g_array_append_vals (whole, ends, 2);
+            if (fmax (bt_vec3_distance (ends[0], ruling->cone.origin),
+                      bt_vec3_distance (ends[1], ruling->cone.origin)) < 1.5 * ruling->length)
+                g_array_append_vals (near, ends, 2);
+        } else {
+            end_run (&run, pairs, count);
+        }
         had = has;
     }
+    end_run (&run, pairs, count);
 }
 
 BtRuledSurvey *bt_ruled_survey_new (const BtSurface *surface)
@@ -77,6 +104,7 @@ BtRuledSurvey *bt_ruled_survey_new (const BtSurface *surface)
     for (size_t i = 0; i < stations->len; i++)
         rulings[i] = bt_ruled_at (ruled, g_array_index (stations, double, i));
     survey->is_ruled = true;
+    survey->closed = ruled->closed;
     survey->flat = bt_ruled_is_flat (ruled);
     survey->enters = bt_ruled_regression_enters (ruled, &deepest) &&
                      bt_ruling_regression (&deepest, &survey->entry, NULL);

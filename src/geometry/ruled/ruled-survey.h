@@ -9,7 +9,7 @@ typedef struct {
 
 /* What is shown and reported of a surface's rulings. Unless `is_ruled`, the rest is empty. */
 typedef struct BtRuledSurvey {
-    bool is_ruled, flat;
+    bool is_ruled, flat, closed;
     GArray *lines;       /* of BtRuledLine, evenly spaced along the panel */
     GArray *inflections; /* of BtRuledLine */
     BtRuledLine most_twisted;
