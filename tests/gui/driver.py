@@ -136,7 +136,7 @@ class Window:
         return self.find(name=name)["text"]
 
     def number(self, name):
-        return float(self.text(name).split()[0].replace("−", "-"))
+        return float(self.text(name).split()[0].rstrip("°").replace("−", "-"))
 
     def notice(self):
         return eventually(lambda: " ".join(self.texts(within="notice")), "a notice")

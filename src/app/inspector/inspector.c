@@ -121,8 +121,8 @@ static void add_pages (Inspector *self)
     bt_pack (shape, bt_properties_section_new (editor, false));
     bt_pack (shape, bt_handle_section_new (editor));
     bt_pack (shape, bt_tangent_section_new (editor));
-    bt_pack (shape, bt_dials_section_new (editor));
     bt_pack (shape, bt_forming_section_new (editor));
+    bt_pack (shape, bt_dials_section_new (editor));
     bt_pack (shape, bt_editable_section_new (editor));
     bt_pack (shape, bt_net_section_new (editor));
     gtk_stack_add_titled (self->pages, bt_scroller_new (shape), "shape", _ ("Shape"));

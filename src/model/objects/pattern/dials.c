@@ -34,7 +34,7 @@ void bt_pattern_dials (const BtObject *object, const BtSelection *selection G_GN
     const BtId *ids = bt_value_links (bt_object_value (object, BT_PATTERN_CURVES), &count);
 
     for (size_t i = 0; i < MIN (edges, MAX_EDGE_FIELDS); i++) {
-        g_autofree char *label = g_strdup_printf (_ ("Allowance at E%zu"), i + 1);
+        g_autofree char *label = g_strdup_printf (_ ("Allowance E%zu"), i + 1);
         add_dial (
             list,
             (BtDial){ BT_DIAL_FIELD, PART_EDGE, i, .help = N_ ("The allowance of this edge alone"),
