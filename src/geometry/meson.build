@@ -9,6 +9,9 @@ geometry_options = get_option('b_sanitize') != 'none' ? ['optimization=1'] : []
 
 # Compiled once for each path of core/cpu.h, which picks one when the program runs.
 kernel_sources = [
+  'analysis/relief-kernel.c',
+  'curve/frame-kernel.c',
+  'surface/grid-kernel.c',
 ]
 kernel_paths = {'portable': ['-DBT_LANES=2']}
 if host_machine.cpu_family() == 'x86_64'
@@ -105,6 +108,7 @@ geometry = declare_dependency(
     'curve/extent.c',
     'curve/flatten.c',
     'curve/frame.c',
+    'curve/frames.c',
     'curve/interpolate.c',
     'curve/mirror.c',
     'curve/nearest.c',
@@ -246,8 +250,11 @@ geometry = declare_dependency(
     'star/star.c',
     'surface/area.c',
     'surface/extrude.c',
+    'surface/grid.c',
     'surface/jet.c',
+    'surface/mesh-lines.c',
     'surface/mesh.c',
+    'surface/quadrature.c',
     'surface/revolve.c',
     'surface/surface-nearest.c',
     'surface/surface-refine.c',

@@ -85,10 +85,12 @@ static void add_surface_figures (GArray *figures, const BtObject *object)
 
     for (size_t i = 0; i < bt_shape_patch_count (shape); i++) {
         const BtSurface *surface = bt_shape_patch (shape, i)->surface;
-        const BtRelief *relief = bt_shape_relief (bt_shape_patch (shape, i));
-        sharpest = fmax (sharpest, relief->sharpest);
-        gaussian[0] = fmin (gaussian[0], relief->gaussian[0]);
-        gaussian[1] = fmax (gaussian[1], relief->gaussian[1]);
+        const BtExtremes extremes =
+            bt_relief_extremes (bt_shape_relief (bt_shape_patch (shape, i)), surface,
+                                bt_shape_mesh (bt_shape_patch (shape, i)));
+        sharpest = fmax (sharpest, extremes.sharpest);
+        gaussian[0] = fmin (gaussian[0], extremes.gaussian[0]);
+        gaussian[1] = fmax (gaussian[1], extremes.gaussian[1]);
         control_points += bt_surface_count (surface);
         for (BtDirection d = BT_U; d <= BT_V; d++)
             degrees[d] = MAX (degrees[d], surface->bases[d].degree);

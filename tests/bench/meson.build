@@ -21,6 +21,9 @@ benchmark('bridge-drag',
   executable('bench-bridge-drag', 'bridge-drag.c', dependencies: geometry),
   timeout: 300)
 
+benchmark('surface-analysis',
+  executable('bench-surface-analysis', 'surface-analysis.c', dependencies: geometry))
+
 benchmark('seams', executable('bench-seams', 'seams.c', dependencies: geometry))
 
 benchmark('star-drag', executable('bench-star-drag', 'star-drag.c', dependencies: geometry))

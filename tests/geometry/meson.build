@@ -1,5 +1,7 @@
 geometry_support = files('fixtures.c')
 
+test_programs += [['geometry', 'kernels', geometry_support + files('test-kernels.c'), [geometry]]]
+
 test_programs += [['geometry', 'engine',
   geometry_support + files(
     'main.c',

@@ -26,6 +26,12 @@ static BtJet regular_jet (const BtSurface *surface, const BtGridLine *u, const B
     return bt_surface_grid_jet (surface, &inner[BT_U], &inner[BT_V], 2);
 }
 
+double bt_curvature_noise (const BtSurface *surface)
+{
+    const double size = bt_box_size (surface->bounds);
+    return (1e-8 + 1e4 * bt_box_rounding (surface->bounds) / size) / size;
+}
+
 BtSurfacePoint bt_surface_grid_point (const BtSurface *surface, const BtGridLine *u,
                                       const BtGridLine *v)
 {
@@ -45,8 +51,7 @@ BtSurfacePoint bt_surface_grid_point (const BtSurface *surface, const BtGridLine
                  b = (bt_vec3_dot (jet.duv, point.normal) / p - a * q) / r,
                  c = (bt_vec3_dot (jet.dvv, point.normal) - a * q * q - 2 * b * q * r) / (r * r);
     const double half = (a - c) / 2, spread = sqrt (half * half + b * b),
-                 size = bt_box_size (surface->bounds);
-    const double noise = (1e-8 + 1e4 * bt_box_rounding (surface->bounds) / size) / size;
+                 noise = bt_curvature_noise (surface);
     if (!isfinite (spread))
         return point;
 
@@ -94,8 +99,8 @@ BtGridLine *bt_mesh_lines (const BtMesh *mesh, const BtSurface *surface, BtDirec
 
     for (size_t i = 0; i < count; i++) {
         const bool before_knot = i > 0 && i + 1 < count && at[i + 1] == at[i];
-        bt_grid_line_init (&lines[i], basis, bt_basis_find_span (basis, at[i - before_knot]),
-                           at[i]);
+        const double inside = before_knot ? nextafter (at[i], -INFINITY) : at[i];
+        bt_grid_line_init (&lines[i], basis, bt_basis_find_span (basis, inside), at[i]);
     }
     return lines;
 }
@@ -114,11 +119,29 @@ static bool is_peak (const BtMesh *mesh, const double *samples, size_t i, size_t
     return true;
 }
 
-static int highest_first (gconstpointer first, gconstpointer second, gpointer data)
+/* Stores up to `wanted` peaks, the highest first, and returns how many. */
+static size_t find_peaks (const BtMesh *mesh, const double *samples, size_t wanted, size_t *peaks)
 {
-    const double *samples = data, a = samples[*(const size_t *)first],
-                 b = samples[*(const size_t *)second];
-    return (a < b) - (a > b);
+    const size_t columns = mesh->counts[BT_V];
+    size_t count = 0;
+    double bar = -INFINITY;
+
+    for (size_t row = 0; row < mesh->counts[BT_U]; row++) {
+        const double *line = samples + row * columns;
+        for (size_t j = 0; j < columns; j++) {
+            if (!(line[j] > bar) || (j > 0 && line[j - 1] >= line[j]) ||
+                !is_peak (mesh, samples, row, j))
+                continue;
+            count = MIN (count + 1, wanted);
+            size_t place = count - 1;
+            for (; place > 0 && samples[peaks[place - 1]] < line[j]; place--)
+                peaks[place] = peaks[place - 1];
+            peaks[place] = row * columns + j;
+            if (count == wanted)
+                bar = samples[peaks[count - 1]];
+        }
+    }
+    return count;
 }
 
 /* A compass search, which needs no derivatives and so crosses knots and creases. */
@@ -158,15 +181,11 @@ static double climb_from (const BtMesh *mesh, size_t vertex, BtSurfaceField fiel
 double bt_mesh_climb (const BtMesh *mesh, const double *samples, size_t starts,
                       BtSurfaceField field, gconstpointer data)
 {
-    g_autoptr (GArray) peaks = g_array_new (false, false, sizeof (size_t));
-    double best = -DBL_MAX;
+    g_autofree size_t *peaks = g_new0 (size_t, starts);
+    const size_t count = starts > 0 ? find_peaks (mesh, samples, starts, peaks) : 0;
+    double best = count > 0 ? samples[peaks[0]] : -DBL_MAX;
 
-    for (size_t row = 0, k = 0; row < mesh->counts[BT_U]; row++)
-        for (size_t column = 0; column < mesh->counts[BT_V]; column++, k++)
-            if (is_peak (mesh, samples, row, column))
-                g_array_append_val (peaks, k);
-    g_array_sort_with_data (peaks, highest_first, (gpointer)samples);
-    for (size_t i = 0; i < MIN (starts, peaks->len); i++)
-        best = fmax (best, climb_from (mesh, g_array_index (peaks, size_t, i), field, data));
+    for (size_t i = 0; i < count; i++)
+        best = fmax (best, climb_from (mesh, peaks[i], field, data));
     return best;
 }

@@ -11,6 +11,9 @@ typedef struct {
     BtVec3 direction; /* of `maximum`; that of `minimum` is square to it */
 } BtSurfacePoint;
 
+/* The curvature, in 1/mm, that rounding can account for. */
+double bt_curvature_noise (const BtSurface *surface);
+
 /* At a pole, the bending is that a thousandth of a span inside. */
 BtSurfacePoint bt_surface_grid_point (const BtSurface *surface, const BtGridLine *u,
                                       const BtGridLine *v);

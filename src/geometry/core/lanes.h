@@ -47,10 +47,34 @@ BT_INLINE void bt_lanes_store (double *to, BtLanes lanes)
     memcpy (to, &lanes, sizeof lanes);
 }
 
+/* The first `count` lanes, at least one. The others repeat the first. */
+BT_INLINE BtLanes bt_lanes_load_some (const double *from, size_t count)
+{
+#if BT_LANES == 8
+    return _mm512_mask_loadu_pd (bt_lanes_all (from[0]), (__mmask8)((1U << count) - 1), from);
+#elif BT_LANES == 4
+    return count == 4 ? bt_lanes_load (from)
+                      : (BtLanes){ from[0], from[count > 1], from[count > 2 ? 2 : 0], from[0] };
+#else
+    return (BtLanes){ from[0], from[count - 1] };
+#endif
+}
+
+BT_INLINE void bt_lanes_store_some (double *to, BtLanes lanes, size_t count)
+{
+    if (count == BT_LANES)
+        bt_lanes_store (to, lanes);
+    else
+        for (size_t k = 0; k < count; k++)
+            to[k] = lanes[k];
+}
+
 BT_INLINE BtLanes bt_lanes_select (BtMask mask, BtLanes yes, BtLanes no)
 {
     return (BtLanes)(((BtMask)yes & mask) | ((BtMask)no & ~mask));
 }
+
+#define BT_ALL_LANES ((1U << BT_LANES) - 1)
 
 /* Bit i is set if lane i of the mask is. */
 BT_INLINE unsigned bt_mask_bits (BtMask mask)
@@ -130,4 +154,38 @@ BT_INLINE BtLanes bt_lanes3_dot (BtLanes3 a, BtLanes3 b)
 BT_INLINE BtLanes3 bt_lanes3_cross (BtLanes3 a, BtLanes3 b)
 {
     return (BtLanes3){ a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x };
+}
+
+BT_INLINE double bt_lanes_sum (BtLanes lanes)
+{
+    double sum = 0;
+    for (size_t k = 0; k < BT_LANES; k++)
+        sum += lanes[k];
+    return sum;
+}
+
+BT_INLINE BtVec3 bt_lanes3_sum (BtLanes3 a)
+{
+    return bt_vec3 (bt_lanes_sum (a.x), bt_lanes_sum (a.y), bt_lanes_sum (a.z));
+}
+
+/* Stores past the caches, at an aligned address. Other threads see it after bt_lanes_end_stream. */
+BT_INLINE void bt_lanes_stream (double *to, BtLanes lanes)
+{
+#if BT_LANES == 8
+    _mm512_stream_pd (to, lanes);
+#elif BT_LANES == 4
+    _mm256_stream_pd (to, lanes);
+#elif defined __SSE2__
+    _mm_stream_pd (to, lanes);
+#else
+    bt_lanes_store (to, lanes);
+#endif
+}
+
+BT_INLINE void bt_lanes_end_stream (void)
+{
+#ifdef __SSE2__
+    _mm_sfence ();
+#endif
 }

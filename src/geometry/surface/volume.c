@@ -1,8 +1,9 @@
 #include "surface/volume.h"
 
-#include "core/legendre.h"
+#include "core/parallel.h"
 #include "core/plane.h"
-#include "surface/jet.h"
+#include "surface/grid-kernel.h"
+#include "surface/quadrature.h"
 
 /* The edges in order round the surface: v least, u greatest, v greatest, u least. The last two are
  * run through backwards. */
@@ -44,23 +45,20 @@ static void rim_init (Rim *rim, const BtSurface *surface)
                        !coincide (rim->edges[i], rim->edges[(i + 2) % 4], rim->tolerance);
 }
 
-/* The quadrature nodes of all spans, and their weights. */
-static GArray *list_nodes (const BtBasis *basis, GArray *weights)
-{
-    GArray *lines = g_array_new (false, false, sizeof (BtGridLine));
+typedef struct {
+    const BtQuadrature *nodes;
+    BtVec3 origin;
+    BtVec3 *rows;
+} Work;
 
-    for (size_t span = (size_t)basis->degree; span < basis->count; span++) {
-        const double half = (basis->knots[span + 1] - basis->knots[span]) / 2;
-        for (int i = 0; half > 0 && i < BT_GAUSS_POINTS; i++) {
-            const double weight = half * bt_gauss_weights[i];
-            BtGridLine line;
-            bt_grid_line_init (&line, basis, span,
-                               basis->knots[span] + half * (1 + bt_gauss_nodes[i]));
-            g_array_append_val (lines, line);
-            g_array_append_val (weights, weight);
-        }
-    }
-    return lines;
+static void integrate_rows (void *data, size_t first, size_t end)
+{
+    const Work *work = data;
+    g_autoptr (BtGridReader) reader = bt_grid_reader_new (work->nodes->grid);
+
+    for (size_t i = first; i < end; i++)
+        work->rows[i] =
+            BT_KERNEL_PICK (bt_grid_flux) (reader, i, work->nodes->weights[BT_V], work->origin);
 }
 
 /* The integrals of x nx, y ny and z nz about `origin`: each is the volume, if it is closed. With
@@ -68,33 +66,26 @@ static GArray *list_nodes (const BtBasis *basis, GArray *weights)
  */
 static BtVec3 integrate (const BtSurface *surface, const Rim *rim, BtVec3 origin, bool capped)
 {
-    g_autoptr (GArray) u_weights = g_array_new (false, false, sizeof (double));
-    g_autoptr (GArray) v_weights = g_array_new (false, false, sizeof (double));
-    g_autoptr (GArray) us = list_nodes (&surface->bases[BT_U], u_weights);
-    g_autoptr (GArray) vs = list_nodes (&surface->bases[BT_V], v_weights);
+    g_autoptr (BtQuadrature) nodes = bt_quadrature_new (surface);
+    const BtGrid *grid = nodes->grid;
+    g_autofree BtVec3 *rows = g_new0 (BtVec3, grid->counts[BT_U]);
     BtVec3 sum = { 0, 0, 0 };
 
-    for (size_t i = 0; i < us->len; i++) {
-        for (size_t j = 0; j < vs->len; j++) {
-            const BtJet jet = bt_surface_grid_jet (surface, &g_array_index (us, BtGridLine, i),
-                                                   &g_array_index (vs, BtGridLine, j), 1);
-            const BtVec3 p = bt_vec3_sub (jet.position, origin), n = bt_vec3_cross (jet.du, jet.dv);
-            sum = bt_vec3_step (
-                sum, g_array_index (u_weights, double, i) * g_array_index (v_weights, double, j),
-                bt_vec3 (p.x * n.x, p.y * n.y, p.z * n.z));
-        }
-    }
+    bt_parallel_for (grid->counts[BT_U], 2 * bt_grid_grain (grid), integrate_rows,
+                     &(Work){ nodes, origin, rows });
+    for (size_t i = 0; i < grid->counts[BT_U]; i++)
+        sum = bt_vec3_step (sum, nodes->weights[BT_U][i], rows[i]);
     for (size_t e = 0; capped && e < 4; e++) {
-        const GArray *nodes = e % 2 == 0 ? us : vs, *weights = e % 2 == 0 ? u_weights : v_weights;
-        const BtBasis *across = &surface->bases[e % 2 == 0 ? BT_V : BT_U];
+        const BtDirection along = e % 2 == 0 ? BT_U : BT_V;
+        const BtBasis *across = &surface->bases[bt_direction_other (along)];
         const double side = e == 1 || e == 2 ? bt_basis_end (across) : bt_basis_start (across);
-        for (size_t i = 0; rim->open[e] && i < nodes->len; i++) {
-            const double t = g_array_index (nodes, BtGridLine, i).parameter;
+        for (size_t i = 0; rim->open[e] && i < grid->counts[along]; i++) {
+            const double t = grid->lines[along][i].parameter;
             const BtJet jet =
                 e % 2 == 0 ? bt_surface_jet (surface, t, side) : bt_surface_jet (surface, side, t);
             const BtVec3 swept = bt_vec3_cross (bt_vec3_sub (jet.position, rim->corners[e]),
                                                 e % 2 == 0 ? jet.du : jet.dv);
-            sum.x += (e < 2 ? -0.5 : 0.5) * g_array_index (weights, double, i) *
+            sum.x += (e < 2 ? -0.5 : 0.5) * nodes->weights[along][i] *
                      bt_vec3_dot (bt_vec3_sub (rim->corners[e], origin), swept);
         }
     }

@@ -8,6 +8,8 @@ static const struct {
     const char *name;
     void (*run) (void);
 } rows[] = {
+    { "grid", bench_grid },
+    { "curvature", bench_curvature },
     { NULL, NULL },
 };
 

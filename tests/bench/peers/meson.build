@@ -20,6 +20,9 @@ endif
 
 benchmark('peers',
   executable('bench-peers',
+    'curvature.c',
+    'evaluate-occt.cc',
+    'grid.c',
     'harness.c',
     'main.c',
     'occt.cc',

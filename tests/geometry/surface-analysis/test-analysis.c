@@ -70,9 +70,10 @@ static void test_curvature (void)
         g_autoptr (BtSurface) torus = turn (r, r, 17, 360, 3 * r, 2 * G_PI);
         g_autoptr (BtMesh) mesh = mesh_of (torus);
         g_autoptr (BtRelief) relief = bt_relief_new (torus, mesh, 0);
-        assert_near (relief->gaussian[0], -1 / (2 * r * r), 1e-8);
-        assert_near (relief->gaussian[1], 1 / (4 * r * r), 1e-8);
-        assert_near (relief->sharpest, 1 / r, 1e-8);
+        const BtExtremes extremes = bt_relief_extremes (relief, torus, mesh);
+        assert_near (extremes.gaussian[0], -1 / (2 * r * r), 1e-8);
+        assert_near (extremes.gaussian[1], 1 / (4 * r * r), 1e-8);
+        assert_near (extremes.sharpest, 1 / r, 1e-8);
 
         g_autoptr (BtSurface) sphere = turn (r, r, -90, 180, 0, 2 * G_PI);
         g_autoptr (BtMesh) grid = mesh_of (sphere);
