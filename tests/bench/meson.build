@@ -43,3 +43,5 @@ benchmark('cone-splines',
 benchmark('cone-trim',
   executable('bench-cone-trim', 'cone-trim.c', '../geometry/cone-splines/panels.c',
     '../geometry/fixtures.c', dependencies: geometry))
+
+subdir('drags')

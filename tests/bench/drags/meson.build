@@ -1,0 +1,17 @@
+xvfb = find_program('xvfb-run', required: false)
+
+drags = executable('bench-drags',
+  'blend.c',
+  'documents.c',
+  'frame.c',
+  'long-curve.c',
+  'main.c',
+  'many-curves.c',
+  'spiral.c',
+  c_args: '-DBT_SOURCE="@0@"'.format(meson.project_source_root()),
+  dependencies: app)
+
+if xvfb.found()
+  benchmark('drags', xvfb, args: ['--auto-servernum', '--server-args=-screen 0 1280x720x24', drags],
+    timeout: 600)
+endif
