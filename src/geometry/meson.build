@@ -12,6 +12,8 @@ kernel_sources = [
   'analysis/relief-kernel.c',
   'curve/frame-kernel.c',
   'surface/grid-kernel.c',
+  'curve/nearest-kernel.c',
+  'surface/surface-nearest-kernel.c',
 ]
 kernel_paths = {'portable': ['-DBT_LANES=2']}
 if host_machine.cpu_family() == 'x86_64'

@@ -118,7 +118,6 @@ static void test_saddle (void)
 
 static void assert_nearest (const BtSurface *surface, GRand *random, double spread)
 {
-    g_autoptr (BtMesh) mesh = bt_mesh_new (surface, 0.2, 60);
     g_autoptr (BtMesh) dense = bt_mesh_new (surface, 0.02, 130);
     const size_t count = dense->counts[BT_U] * dense->counts[BT_V];
 
@@ -126,7 +125,7 @@ static void assert_nearest (const BtSurface *surface, GRand *random, double spre
         const BtVec3 point =
             bt_vec3_step (dense->vertices[g_rand_int_range (random, 0, (int)count)].position,
                           spread * (k % 3), random_vector (random));
-        const BtSurfaceNearest nearest = bt_surface_nearest (surface, mesh, point);
+        const BtSurfaceNearest nearest = bt_surface_nearest (surface, point);
         double least = INFINITY;
         for (size_t i = 0; i < count; i++)
             least = MIN (least, bt_vec3_distance (dense->vertices[i].position, point));
@@ -154,15 +153,12 @@ static void test_nearest_on_sphere (void)
     g_autoptr (BtCurve) semicircle = ellipse (bt_vec3 (0, 0, 0), 1, 1, 2);
     g_autoptr (BtSurface) sphere =
         bt_revolve (semicircle, bt_vec3 (0, 0, 0), bt_vec3 (1, 0, 0), 2 * G_PI, NULL);
-    g_autoptr (BtMesh) mesh = bt_mesh_new (sphere, 0.2, 60);
-
     for (int k = 0; k < 600; k++) {
         const BtVec3 towards =
             bt_vec3_scale (bt_vec3_axis (k % 2 == 0 ? BT_AXIS_X : BT_AXIS_Y), k % 3 * 20);
         const BtVec3 foot = bt_vec3_unit (bt_vec3_add (random_vector (random), towards));
-        assert_near (
-            bt_surface_nearest (sphere, mesh, bt_vec3_scale (foot, 0.5 + k / 300.0)).position, foot,
-            1e-7);
+        assert_near (bt_surface_nearest (sphere, bt_vec3_scale (foot, 0.5 + k / 300.0)).position,
+                     foot, 1e-7);
     }
 }
 

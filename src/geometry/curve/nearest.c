@@ -1,120 +1,153 @@
 #include "curve/nearest.h"
 
-#include "core/bracket.h"
-#include "curve/span.h"
+#include "curve/nearest-kernel.h"
 
-struct BtLocator {
-    BtCurve *curve;
-    size_t leaves;
-    BtBox *boxes; /* a heap: node i has children 2i and 2i + 1, and leaf k is node leaves + k */
-};
+/* A search without a tree passes over this many spans at once. */
+#define BLOCK 32
+
+/* `controls` are those of span `index`, which is not empty. */
+BT_BEZIER_INLINE BtLocatorSpan extract (const BtCurve *curve, int degree, size_t index,
+                                        const BtVec3 *controls, BtWeighted *points)
+{
+    const double *knots = curve->basis.knots + index - degree;
+    const double *weights = curve->weights + index - degree;
+    const BtLocatorSpan span = { controls[0], knots[degree], knots[degree + 1] };
+
+    BT_BEZIER_UNROLL
+    for (int i = 0; i <= degree; i++)
+        bt_weighted_set (&points[i], bt_vec3_sub (controls[i], span.origin),
+                         curve->rational ? weights[i] / weights[0] : 1);
+    bt_bezier_extract (points, degree, 1, 1, 0, knots, span.start, span.end);
+    return span;
+}
+
+static BtTurnedBox span_box (gconstpointer data, size_t span, G_GNUC_UNUSED size_t column)
+{
+    const BtLocator *locator = data;
+    const size_t degree = (size_t)locator->degree;
+    const BtWeighted *points = locator->points + span * (degree + 1);
+    BtVec3 hull[BT_MAX_ORDER];
+
+    g_assert (degree >= 1);
+    for (size_t i = 0; i <= degree; i++)
+        hull[i] = bt_vec3_add (locator->spans[span].origin, locator->rational
+                                                                ? bt_weighted_point (&points[i])
+                                                                : bt_weighted_xyz (&points[i]));
+    const BtVec3 chord = bt_vec3_sub (hull[degree], hull[0]);
+    const BtVec3 turn =
+        bt_vec3_sub (bt_vec3_sub (hull[1], hull[0]), bt_vec3_sub (hull[degree], hull[degree - 1]));
+    return bt_turned_box_of (hull, degree + 1, chord, bt_vec3_scale (turn, 0.1));
+}
 
 BtLocator *bt_locator_new (const BtCurve *curve)
 {
-    const size_t degree = (size_t)curve->basis.degree;
-    const size_t spans = curve->basis.count - degree;
+    const size_t degree = (size_t)curve->basis.degree, most = curve->basis.count - degree;
     BtLocator *locator = g_new (BtLocator, 1);
+    size_t count = 0;
 
-    locator->curve = bt_curve_ref (curve);
-    locator->leaves = (size_t)1 << g_bit_storage (spans - 1);
-    locator->boxes = g_new (BtBox, 2 * locator->leaves);
-    for (size_t k = 0; k < locator->leaves; k++)
-        locator->boxes[locator->leaves + k] =
-            k < spans ? bt_box_of (curve->points + k, degree + 1) : bt_box_empty ();
-    for (size_t i = locator->leaves - 1; i > 0; i--)
-        locator->boxes[i] = bt_box_union (locator->boxes[2 * i], locator->boxes[2 * i + 1]);
+    *locator = (BtLocator){ .degree = curve->basis.degree,
+                            .rational = curve->rational,
+                            .spans = g_new (BtLocatorSpan, most),
+                            .points = g_new (BtWeighted, most * (degree + 1)),
+                            .start = { bt_curve_start (curve), curve->points[0], 0 } };
+    for (size_t k = degree; k < curve->basis.count; k++) {
+        if (!(curve->basis.knots[k] < curve->basis.knots[k + 1]))
+            continue;
+        BtWeighted *points = locator->points + count * (degree + 1);
+        const BtVec3 *controls = curve->points + k - degree;
+        locator->spans[count++] = degree == 3
+                                      ? extract (curve, 3, k, controls, points)
+                                      : extract (curve, locator->degree, k, controls, points);
+    }
+    if (count > 0)
+        bt_box_tree_init (&locator->tree, count, 1, span_box, locator);
     return locator;
 }
 
 void bt_locator_free (BtLocator *locator)
 {
-    bt_curve_unref (locator->curve);
-    g_free (locator->boxes);
+    bt_box_tree_clear (&locator->tree);
+    g_free (locator->spans);
+    g_free (locator->points);
     g_free (locator);
-}
-
-typedef struct {
-    double x;
-    double slope; /* of half the squared distance */
-    BtVec3 velocity;
-} Place;
-
-/* With `keep`, the place replaces `best` if it is nearer. */
-static Place try_place (const BtSpan *span, double x, BtVec3 point, bool keep, BtNearest *best)
-{
-    BtVec3 d[2];
-    bt_span_evaluate (span, x, 1, d);
-    const BtVec3 offset = bt_vec3_sub (d[0], point);
-    if (keep && bt_vec3_dot (offset, offset) < best->distance * best->distance)
-        *best = (BtNearest){ bt_span_parameter (span, x), d[0], bt_vec3_length (offset) };
-    return (Place){ x, bt_vec3_dot (offset, d[1]), d[1] };
-}
-
-static void search_between (const BtSpan *span, Place from, Place to, BtVec3 point, BtNearest *best)
-{
-    /* A hairpin holds two minima close together; halving sets its legs apart. */
-    const double along = bt_vec3_dot (from.velocity, to.velocity);
-    if (along < 0.9 * bt_vec3_length (from.velocity) * bt_vec3_length (to.velocity) &&
-        to.x - from.x > 1e-6) {
-        const Place middle = try_place (span, (from.x + to.x) / 2, point, true, best);
-        search_between (span, from, middle, point, best);
-        search_between (span, middle, to, point, best);
-    } else if (from.slope <= 0 && to.slope >= 0) {
-        BtBracket bracket = bt_bracket (from.x, MIN (from.slope, -1e-6 * to.slope), to.x,
-                                        MAX (to.slope, -1e-6 * from.slope));
-        while (bt_bracket_next (&bracket))
-            bt_bracket_update (&bracket, try_place (span, bracket.x, point, false, best).slope);
-        try_place (span, bracket.x, point, true, best);
-    }
-}
-
-static void search_span (const BtSpan *span, BtVec3 point, BtNearest *best)
-{
-    /* Several samples for each of the 2·degree - 1 roots that the slope can have. */
-    const int steps = (span->rational ? 12 : 6) * span->degree;
-    Place from = try_place (span, -1, point, true, best);
-
-    for (int i = 1; i <= steps; i++) {
-        const Place to = try_place (span, 2.0 * i / steps - 1, point, true, best);
-        search_between (span, from, to, point, best);
-        from = to;
-    }
-}
-
-static double node_distance (const BtLocator *locator, size_t node, BtVec3 point)
-{
-    return bt_box_is_empty (locator->boxes[node]) ? INFINITY
-                                                  : bt_box_distance (locator->boxes[node], point);
-}
-
-static void search_node (const BtLocator *locator, size_t node, BtVec3 point, BtNearest *best)
-{
-    if (node >= locator->leaves) {
-        BtSpan span;
-        if (bt_span_init (&span, locator->curve,
-                          node - locator->leaves + (size_t)locator->curve->basis.degree))
-            search_span (&span, point, best);
-        return;
-    }
-    const double distances[2] = { node_distance (locator, 2 * node, point),
-                                  node_distance (locator, 2 * node + 1, point) };
-    const size_t nearer = distances[1] < distances[0];
-    for (size_t i = 0; i < 2; i++)
-        if (distances[nearer ^ i] < best->distance)
-            search_node (locator, 2 * node + (nearer ^ i), point, best);
 }
 
 BtNearest bt_locator_nearest (const BtLocator *locator, BtVec3 point)
 {
-    const BtCurve *curve = locator->curve;
-    BtNearest best = { bt_curve_start (curve), curve->points[0],
-                       bt_vec3_distance (curve->points[0], point) };
-    search_node (locator, 1, point, &best);
-    return best;
+    if (locator->tree.nodes == NULL) {
+        const BtNearestSearch search = bt_nearest_search_begin (locator->start, point);
+        return bt_nearest_search_end (&search);
+    }
+    return BT_KERNEL_PICK (bt_nearest_in_tree) (locator, point);
+}
+
+static BtVec3 seen (const BtTransform *view, BtVec3 point)
+{
+    return view != NULL ? bt_transform_point (view, point) : point;
+}
+
+static BtBox seen_box (const BtTransform *view, BtBox box)
+{
+    BtBox image = bt_box_empty ();
+
+    for (int k = 0; k < 8; k++)
+        image = bt_box_add (image, seen (view, bt_vec3 (k & 1 ? box.max.x : box.min.x,
+                                                        k & 2 ? box.max.y : box.min.y,
+                                                        k & 4 ? box.max.z : box.min.z)));
+    return image;
+}
+
+static bool is_within (BtBox box, const BtNearestSearch *search)
+{
+    const double distance = bt_box_distance (box, search->point);
+    return distance * distance < search->bound;
+}
+
+static void search_block (const BtCurve *curve, const BtTransform *view, size_t block,
+                          BtNearestSearch *search)
+{
+    const size_t degree = (size_t)curve->basis.degree, first = block * BLOCK;
+    const size_t count = MIN (BLOCK + degree, curve->basis.count - first);
+    BtVec3 controls[BLOCK + BT_MAX_DEGREE];
+
+    if (!is_within (seen_box (view, bt_box_of (curve->points + first, count)), search))
+        return;
+    for (size_t i = 0; i < count; i++)
+        controls[i] = seen (view, curve->points[first + i]);
+    for (size_t i = 0; i + degree < count; i++) {
+        const size_t k = first + i + degree;
+        BtWeighted points[BT_MAX_ORDER];
+        if (!(curve->basis.knots[k] < curve->basis.knots[k + 1]) ||
+            !is_within (bt_box_of (controls + i, degree + 1), search))
+            continue;
+        const BtLocatorSpan span = extract (curve, (int)degree, k, controls + i, points);
+        BT_KERNEL_PICK (bt_nearest_in_span) (&span, points, (int)degree, curve->rational, search);
+    }
+}
+
+BtNearest bt_curve_nearest_seen (const BtCurve *curve, const BtTransform *view, BtVec3 point)
+{
+    const size_t blocks = (curve->basis.count - (size_t)curve->basis.degree + BLOCK - 1) / BLOCK;
+    BtNearestSearch search = bt_nearest_search_begin (
+        (BtNearest){ bt_curve_start (curve), seen (view, curve->points[0]), 0 }, point);
+    size_t likely = 0;
+    double least = INFINITY;
+
+    /* A good answer early lets the other blocks be passed over. */
+    for (size_t block = 0; block < blocks; block++) {
+        const size_t middle = MIN (block * BLOCK + BLOCK / 2, curve->basis.count - 1);
+        const double distance = bt_vec3_distance (seen (view, curve->points[middle]), point);
+        likely = distance < least ? block : likely;
+        least = MIN (least, distance);
+    }
+    search_block (curve, view, likely, &search);
+    for (size_t block = 0; block < blocks; block++)
+        if (block != likely)
+            search_block (curve, view, block, &search);
+    return bt_nearest_search_end (&search);
 }
 
 BtNearest bt_curve_nearest (const BtCurve *curve, BtVec3 point)
 {
-    g_autoptr (BtLocator) locator = bt_locator_new (curve);
-    return bt_locator_nearest (locator, point);
+    return bt_curve_nearest_seen (curve, NULL, point);
 }

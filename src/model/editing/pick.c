@@ -150,8 +150,7 @@ BtNearest bt_pick_on_curve (const BtCurve *curve, const BtViewport *viewport, do
     if (!may_be_under (viewport, curve->bounds, bt_vec3 (x, y, 0)))
         return (BtNearest){ bt_curve_start (curve), curve->points[0], INFINITY };
 
-    g_autoptr (BtCurve) shown = bt_curve_transform (curve, &to_screen);
-    BtNearest nearest = bt_curve_nearest (shown, bt_vec3 (x, y, 0));
+    BtNearest nearest = bt_curve_nearest_seen (curve, &to_screen, bt_vec3 (x, y, 0));
     nearest.position = bt_curve_point (curve, nearest.parameter);
     return nearest;
 }

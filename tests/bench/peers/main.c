@@ -10,6 +10,8 @@ static const struct {
 } rows[] = {
     { "grid", bench_grid },
     { "curvature", bench_curvature },
+    { "nearest-curve", bench_nearest_curve },
+    { "nearest-surface", bench_nearest_surface },
     { NULL, NULL },
 };
 

@@ -25,6 +25,8 @@ benchmark('peers',
     'grid.c',
     'harness.c',
     'main.c',
+    'nearest-occt.cc',
+    'nearest.c',
     'occt.cc',
     'shapes.c',
     # No_Exception leaves the range checks out of Open CASCADE's inline code.

@@ -97,10 +97,10 @@ static void test_tolerance_on_rough_nets (void)
         g_auto (BtNetSurface) made =
             make (&grid, (BtNetOptions){ .kind = BT_NET_SPIRAL, .tolerance = 2e-3 });
         g_auto (BtSpiralGrid) limit = refined (&grid, 4);
-        g_autoptr (BtMesh) mesh = bt_mesh_new (made.surface, 0.2, 100);
+        g_autoptr (BtSurfaceLocator) locator = bt_surface_locator_new (made.surface);
         for (size_t i = 0; i < bt_net_size (&limit.net); i += 29)
-            g_assert_cmpfloat (bt_surface_nearest (made.surface, mesh, limit.points[i]).distance,
-                               <=, 2e-3);
+            g_assert_cmpfloat (bt_surface_locator_nearest (locator, limit.points[i]).distance, <=,
+                               2e-3);
     }
 }
 

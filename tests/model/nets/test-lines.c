@@ -39,10 +39,9 @@ static void test_insert_at_click (Desk *desk)
     assert_near (net_point (desk, id, 2, 3).x, 13, 0.05);
     assert_near (net_point (desk, id, 2, 3).y, 2, 0.05);
     for (size_t i = 0; i < 30; i++)
-        g_assert_cmpfloat (bt_surface_nearest (before->surface, bt_shape_mesh (before),
-                                               net_point (desk, id, i / 6, i % 6))
-                               .distance,
-                           <, 0.02);
+        g_assert_cmpfloat (
+            bt_surface_nearest (before->surface, net_point (desk, id, i / 6, i % 6)).distance, <,
+            0.02);
 
     bt_editor_set_mode (desk->editor, BT_MODE_SELECT);
     double_click (desk, -30, -30);
