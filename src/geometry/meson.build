@@ -95,6 +95,7 @@ geometry = declare_dependency(
     'cone/cone.c',
     'core/band.c',
     'core/basis.c',
+    'core/box-tree.c',
     'core/cpu.c',
     'core/error.c',
     'core/legendre.c',

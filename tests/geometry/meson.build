@@ -19,3 +19,5 @@ test_programs += [['geometry', 'engine',
   [geometry]]]
 
 test_programs += [['geometry', 'ruled', files('test-ruled.c'), [geometry]]]
+
+test_programs += [['geometry', 'nearest', geometry_support + files('test-nearest.c'), [geometry]]]

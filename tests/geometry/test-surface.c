@@ -4,6 +4,7 @@
 #include "curve/refine.h"
 #include "surface/area.h"
 #include "surface/jet.h"
+#include "surface/mesh.h"
 #include "surface/revolve.h"
 #include "surface/surface-nearest.h"
 #include "surface/surface-refine.h"

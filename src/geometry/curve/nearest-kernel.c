@@ -229,7 +229,7 @@ BtNearest BT_KERNEL (bt_nearest_in_tree) (const BtLocator *locator, BtVec3 point
             search_piece ((Piece){ span, points, 3, false }, &search);
         else
             BT_KERNEL (bt_nearest_in_span)
-            (span, points, locator->degree, locator->rational, &search);
+        (span, points, locator->degree, locator->rational, &search);
     }
     return bt_nearest_search_end (&search);
 }
