@@ -10,9 +10,10 @@ geometry_options = get_option('b_sanitize') != 'none' ? ['optimization=1'] : []
 # Compiled once for each path of core/cpu.h, which picks one when the program runs.
 kernel_sources = [
   'analysis/relief-kernel.c',
+  'curve/arc-length-kernel.c',
   'curve/frame-kernel.c',
-  'surface/grid-kernel.c',
   'curve/nearest-kernel.c',
+  'surface/grid-kernel.c',
   'surface/surface-nearest-kernel.c',
 ]
 kernel_paths = {'portable': ['-DBT_LANES=2']}
@@ -49,6 +50,7 @@ geometry = declare_dependency(
     'analysis/survey.c',
     'analysis/trace-link.c',
     'analysis/trace.c',
+    'analysis/walker.c',
     'basic/approximate.c',
     'basic/arrange.c',
     'basic/blend.c',

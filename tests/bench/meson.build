@@ -45,3 +45,5 @@ benchmark('cone-trim',
     '../geometry/fixtures.c', dependencies: geometry))
 
 subdir('drags')
+
+benchmark('errors', executable('bench-errors', 'errors.c', dependencies: geometry))

@@ -197,6 +197,27 @@ static void test_long_curve (void)
     }
 }
 
+/* Errors against a reference look up many lengths at once. */
+static void test_many_lengths (void)
+{
+    g_autoptr (GRand) random = g_rand_new_with_seed (9);
+    double distances[150], parameters[G_N_ELEMENTS (distances)];
+
+    for (int k = 0; k < 12; k++) {
+        g_autoptr (BtCurve) curve =
+            awkward_curve (random, 1 + k % 5, k % 2 == 0, &(Placement){ .scale = 1 });
+        g_autoptr (BtArcLength) table = bt_arc_length_new (curve);
+        const double total = bt_arc_length_total (table);
+        for (int i = 0; i < 150; i++)
+            distances[i] = total * (i < 100 ? fabs (i - 45.0) / 50 : g_rand_double (random) - 0.1);
+        take_path (k);
+        bt_arc_length_parameters (table, distances, 150 - (size_t)k, parameters);
+        for (int i = 0; i < 150 - k; i++)
+            assert_close (bt_arc_length_at (table, parameters[i]), CLAMP (distances[i], 0, total),
+                          1e-9 * total);
+    }
+}
+
 static void test_no_number (void)
 {
     g_autoptr (BtCurve) circle = ellipse (bt_vec3 (0, 3, 0), 1, 1, 4);
@@ -221,6 +242,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/nearest/surfaces", test_surfaces);
     g_test_add_func ("/nearest/torus", test_torus);
     g_test_add_func ("/nearest/long-curve", test_long_curve);
+    g_test_add_func ("/nearest/many-lengths", test_many_lengths);
     g_test_add_func ("/nearest/no-number", test_no_number);
     return g_test_run ();
 }

@@ -1,13 +1,11 @@
 #include "curve/arc-length.h"
 
-#include "core/legendre.h"
+#include "curve/arc-length-kernel.h"
 #include "curve/span.h"
 
-typedef struct {
-    double start, end; /* parameters */
-    double distance;   /* along the curve to `start` */
-    BtLegendre speed;  /* by the piece's own parameter, from -1 to 1 */
-} Piece;
+#define BATCH 64
+
+typedef BtLengthPiece Piece;
 
 struct BtArcLength {
     GArray *pieces;
@@ -137,4 +135,34 @@ double bt_arc_length_parameter (const BtArcLength *table, double distance)
             break;
     }
     return piece->start + (x + 1) / 2 * (piece->end - piece->start);
+}
+
+static const Piece *find_piece_near (const BtArcLength *table, const Piece *near, double distance)
+{
+    const Piece *first = (const Piece *)table->pieces->data, *last = first + table->pieces->len - 1;
+
+    if (near < last && distance >= near[1].distance)
+        near++;
+    else if (near > first && distance < near->distance)
+        near--;
+    return distance >= near->distance && (near == last || distance < near[1].distance)
+               ? near
+               : find_piece (table, distance, true);
+}
+
+void bt_arc_length_parameters (const BtArcLength *table, const double *distances, size_t count,
+                               double *parameters)
+{
+    const Piece *pieces[BATCH], *piece = (const Piece *)table->pieces->data;
+
+    for (size_t first = 0; first < count; first += BATCH) {
+        const size_t some = MIN (BATCH, count - first);
+        for (size_t i = 0; i < some; i++)
+            pieces[i] = piece = find_piece_near (table, piece, distances[first + i]);
+        BT_KERNEL_PICK (bt_length_pieces_invert)
+        (pieces, distances + first, some, parameters + first);
+        for (size_t i = first; i < first + some; i++)
+            if (isnan (parameters[i]))
+                parameters[i] = bt_arc_length_parameter (table, distances[i]);
+    }
 }
