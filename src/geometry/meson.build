@@ -14,6 +14,7 @@ kernel_sources = [
   'curve/frame-kernel.c',
   'curve/nearest-kernel.c',
   'surface/grid-kernel.c',
+  'surface/surface-follow-kernel.c',
   'surface/surface-nearest-kernel.c',
 ]
 kernel_paths = {'portable': ['-DBT_LANES=2']}

@@ -174,6 +174,31 @@ static void test_torus (void)
     }
 }
 
+/* A path that winds round the tube and the axis crosses both seams, again and again. */
+static void test_follow (void)
+{
+    g_autoptr (BtCurve) section = ellipse (bt_vec3 (0, 3, 0), 1, 1, 4);
+    g_autoptr (BtSurface) torus =
+        bt_revolve (section, bt_vec3 (0, 0, 0), bt_vec3 (1, 0, 0), 2 * G_PI, NULL);
+    g_autoptr (BtSurfaceLocator) locator = bt_surface_locator_new (torus);
+    BtVec3 points[300];
+    BtSurfaceNearest feet[300];
+
+    for (int k = 0; k < 300; k++) {
+        const double tube = 1 + 0.3 * sin (k / 20.0), radius = 3 + tube * cos (k / 9.0);
+        points[k] =
+            bt_vec3 (tube * sin (k / 9.0), radius * cos (k / 23.0), radius * sin (k / 23.0));
+    }
+    for (int path = 0; path < BT_CPU_PATH_COUNT; path++) {
+        take_path (path);
+        bt_surface_locator_follow (locator, points, 300, feet);
+        for (int k = 0; k < 300; k++) {
+            const double truth = fabs (0.3 * sin (k / 20.0));
+            assert_close (feet[k].distance, truth, 1e-6 * truth + 1e-13);
+        }
+    }
+}
+
 /* Enough spans for a deep tree and many blocks, seen flat as a view sees them. */
 static void test_long_curve (void)
 {
@@ -241,6 +266,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/nearest/curves", test_curves);
     g_test_add_func ("/nearest/surfaces", test_surfaces);
     g_test_add_func ("/nearest/torus", test_torus);
+    g_test_add_func ("/nearest/follow", test_follow);
     g_test_add_func ("/nearest/long-curve", test_long_curve);
     g_test_add_func ("/nearest/many-lengths", test_many_lengths);
     g_test_add_func ("/nearest/no-number", test_no_number);

@@ -1,8 +1,10 @@
 #include "analysis/gap.h"
 
 #include "analysis/surface-point.h"
+#include "core/parallel.h"
 
 #define CLIMBS 12
+#define VERTICES_TO_A_THREAD 2000
 
 static double signed_distance (const BtGap *gap, BtMeshVertex vertex, BtSurfaceNearest foot)
 {
@@ -24,12 +26,30 @@ static double size_at (gconstpointer gap, double u, double v)
     return fabs (bt_gap_at (gap, u, v));
 }
 
-static void measure (BtGap *gap, const BtMesh *mesh)
+typedef struct {
+    BtGap *gap;
+    const BtMesh *mesh;
+} Measuring;
+
+static void measure_rows (void *data, size_t first, size_t end)
 {
-    for (size_t k = 0; k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)
-        gap->distances[k] =
-            signed_distance (gap, mesh->vertices[k],
-                             bt_surface_locator_nearest (gap->locator, mesh->vertices[k].position));
+    const Measuring *job = data;
+    BtGap *gap = job->gap;
+    const size_t columns = job->mesh->counts[BT_V];
+    g_autofree BtVec3 *points = g_new (BtVec3, columns);
+    g_autofree BtSurfaceNearest *feet = g_new (BtSurfaceNearest, columns);
+
+    for (size_t row = first; row < end; row++) {
+        const BtMeshVertex *vertices = job->mesh->vertices + row * columns;
+        for (size_t k = 0; k < columns; k++)
+            points[k] = vertices[k].position;
+        if (!gap->thorough)
+            bt_surface_locator_follow (gap->locator, points, columns, feet);
+        for (size_t k = 0; k < columns; k++)
+            gap->distances[row * columns + k] = signed_distance (
+                gap, vertices[k],
+                gap->thorough ? bt_surface_locator_nearest (gap->locator, points[k]) : feet[k]);
+    }
 }
 
 BtGap *bt_gap_new (const BtSurface *surface, const BtMesh *mesh, const BtSurface *reference,
@@ -45,7 +65,8 @@ BtGap *bt_gap_new (const BtSurface *surface, const BtMesh *mesh, const BtSurface
                     g_new0 (double, count),
                     0,
                     thorough };
-    measure (gap, mesh);
+    bt_parallel_for (mesh->counts[BT_U], 1 + VERTICES_TO_A_THREAD / mesh->counts[BT_V],
+                     measure_rows, &(Measuring){ gap, mesh });
     for (size_t k = 0; k < count; k++) {
         sizes[k] = fabs (gap->distances[k]);
         gap->largest = MAX (gap->largest, sizes[k]);

@@ -15,7 +15,7 @@ typedef struct {
 } BtGap;
 
 /* If `thorough`, `largest` is sought between the vertices too. Otherwise it is that of the
- * vertices. */
+ * vertices, whose feet are followed along each row and not sought over the whole reference. */
 BtGap *bt_gap_new (const BtSurface *surface, const BtMesh *mesh, const BtSurface *reference,
                    bool thorough);
 void bt_gap_free (BtGap *gap);

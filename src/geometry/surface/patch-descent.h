@@ -1,6 +1,6 @@
 #pragma once
 
-/* For the kernel of nearest points: Newton's method towards the origin on one Bézier patch. */
+/* For the kernels of nearest points: Newton's method on one Bézier patch. */
 
 #include "surface/surface-nearest-kernel.h"
 
@@ -11,8 +11,9 @@ typedef struct {
     double slope[2], bend[2], twist; /* the derivatives of half of `square` */
 } BtPatchPlace;
 
+/* The position is measured from `target`. */
 BT_BEZIER_INLINE BtPatchPlace bt_patch_place (const BtWeighted *points, BtPatchForm form, double u,
-                                              double v)
+                                              double v, BtVec3 target)
 {
     BtWeighted rows[3][BT_MAX_ORDER], s, su, sv, suu, suv, svv, unused[2];
 
@@ -32,7 +33,8 @@ BT_BEZIER_INLINE BtPatchPlace bt_patch_place (const BtWeighted *points, BtPatchF
         suv = (suv - wu * sv - wv * su - suv[3] * s) * scale;
         svv = (svv - 2 * wv * sv - svv[3] * s) * scale;
     }
-    const BtVec3 p = bt_weighted_xyz (&s), du = bt_weighted_xyz (&su), dv = bt_weighted_xyz (&sv);
+    const BtVec3 p = bt_vec3_sub (bt_weighted_xyz (&s), target), du = bt_weighted_xyz (&su),
+                 dv = bt_weighted_xyz (&sv);
     return (BtPatchPlace){ { u, v },
                            p,
                            bt_vec3_dot (p, p),
@@ -74,7 +76,8 @@ BT_BEZIER_INLINE void bt_patch_step (const BtPatchPlace *place, double step[2])
     }
 }
 
-/* Goes downhill from (u, v). True if it ends where no direction within the patch leads down. */
+/* Goes from (u, v) towards the origin. True if it ends where no direction within the patch leads
+ * down. */
 BT_BEZIER_INLINE bool bt_patch_descend (const BtWeighted *points, BtPatchForm form, double u,
                                         double v, BtPatchPlace *place)
 {
@@ -85,7 +88,7 @@ BT_BEZIER_INLINE bool bt_patch_descend (const BtWeighted *points, BtPatchForm fo
     for (int round = 0; round < 24; round++) {
         const BtPatchPlace next =
             bt_patch_place (points, form, CLAMP (place->at[0] + step[0], 0, 1),
-                            CLAMP (place->at[1] + step[1], 0, 1));
+                            CLAMP (place->at[1] + step[1], 0, 1), bt_vec3 (0, 0, 0));
         if (next.square <= place->square * (1 + 16 * DBL_EPSILON)) {
             *place = next;
             if (settled)

@@ -22,11 +22,6 @@ typedef struct {
     double bound; /* the squared distance that is better by more than rounding */
 } Search;
 
-static bool is_plain_bicubic (BtPatchForm form)
-{
-    return form.n == 3 && form.m == 3 && !form.rational;
-}
-
 BT_INLINE BtTurnedBox patch_box (const BtSurface *surface, BtPatchForm form, const size_t spans[2])
 {
     const int count = (form.n + 1) * (form.m + 1);
@@ -50,7 +45,7 @@ BtTurnedBox BT_KERNEL (bt_surface_patch_box) (gconstpointer data, size_t row, si
     const BtPatchForm form = bt_patch_form (locator->surface);
     const size_t spans[2] = { locator->spans[BT_U][row], locator->spans[BT_V][column] };
 
-    return is_plain_bicubic (form)
+    return bt_patch_is_plain_bicubic (form)
                ? patch_box (locator->surface, (BtPatchForm){ 3, 3, false }, spans)
                : patch_box (locator->surface, form, spans);
 }
@@ -216,7 +211,7 @@ static bool settle_any (Search *search, BtPatchCell cell, BtDirection *worse)
 static void search_patch (Search *search)
 {
     const BtSurface *surface = search->locator->surface;
-    const bool bicubic = is_plain_bicubic (bt_patch_form (surface));
+    const bool bicubic = bt_patch_is_plain_bicubic (bt_patch_form (surface));
     BtPatchCell cells[MAX_CELLS];
     size_t count = 1;
 

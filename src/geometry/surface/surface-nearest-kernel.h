@@ -31,6 +31,11 @@ static inline BtPatchForm bt_patch_form (const BtSurface *surface)
                           surface->rational };
 }
 
+static inline bool bt_patch_is_plain_bicubic (BtPatchForm form)
+{
+    return form.n == 3 && form.m == 3 && !form.rational;
+}
+
 static inline BtPatchCell bt_patch_cell (const BtSurface *surface, const size_t spans[2])
 {
     const double *u = surface->bases[BT_U].knots + spans[BT_U];
@@ -67,3 +72,6 @@ BT_KERNEL_DECLARE (BtTurnedBox, bt_surface_patch_box,
                    (gconstpointer data, size_t row, size_t column));
 BT_KERNEL_DECLARE (BtSurfaceNearest, bt_surface_nearest_in_tree,
                    (const BtSurfaceLocator *locator, BtVec3 point));
+BT_KERNEL_DECLARE (void, bt_surface_follow,
+                   (const BtSurfaceLocator *locator, const BtVec3 *points, size_t count,
+                    BtSurfaceNearest *feet));

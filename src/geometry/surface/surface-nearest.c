@@ -34,6 +34,12 @@ BtSurfaceNearest bt_surface_locator_nearest (const BtSurfaceLocator *locator, Bt
     return BT_KERNEL_PICK (bt_surface_nearest_in_tree) (locator, point);
 }
 
+void bt_surface_locator_follow (const BtSurfaceLocator *locator, const BtVec3 *points, size_t count,
+                                BtSurfaceNearest *feet)
+{
+    BT_KERNEL_PICK (bt_surface_follow) (locator, points, count, feet);
+}
+
 BtSurfaceNearest bt_surface_nearest (const BtSurface *surface, BtVec3 point)
 {
     g_autoptr (BtSurfaceLocator) locator = bt_surface_locator_new (surface);
