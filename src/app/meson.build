@@ -58,6 +58,7 @@ app = declare_dependency(
     'widgets/chooser.c',
     'widgets/clicks.c',
     'widgets/field.c',
+    'widgets/frame-area.c',
     'widgets/notice.c',
     'widgets/panel.c',
     'widgets/parts.c',

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "analysis/survey.h"
+#include "peaks.h"
 #include "pen.h"
 
 /* Turns curvature into the length of a tooth. */
 typedef struct {
-    double knee;    /* see squeeze.h */
-    double longest; /* the squeezed curvature that gets the full length */
-    double size;    /* of the curve, in mm */
+    double knee;          /* see squeeze.h */
+    double longest;       /* the squeezed curvature that gets the full length */
+    double size;          /* of the curve, in mm */
+    const BtPeaks *peaks; /* of the curvature, to speed bt_comb_draw; may be NULL */
 } BtCombScale;
 
 BtCombScale bt_comb_scale (const BtSurvey *survey);

@@ -4,13 +4,17 @@
 #include "label.h"
 #include "net.h"
 #include "objects/net/net-surface.h"
+#include "spots.h"
+
+#define POINT_RADIUS 4
+#define MARK_RADIUS 2.8
 
 static void add_shape (cairo_t *cr, const BtHandle *handle, BtVec3 pixel, BtVec3 anchor,
                        double size)
 {
     switch (handle->kind) {
     case BT_HANDLE_POINT:
-        bt_pen_dot (cr, pixel, 4 * size);
+        bt_pen_dot (cr, pixel, POINT_RADIUS * size);
         break;
     case BT_HANDLE_CORNER:
         bt_pen_polygon (cr, pixel, 5.8 * size, 4, 0);
@@ -28,9 +32,24 @@ static void add_shape (cairo_t *cr, const BtHandle *handle, BtVec3 pixel, BtVec3
         bt_pen_polygon (cr, pixel, 5 * size, 6, 0);
         break;
     case BT_HANDLE_MARK:
-        bt_pen_dot (cr, pixel, 2.8 * size);
+        bt_pen_dot (cr, pixel, MARK_RADIUS * size);
         break;
     }
+}
+
+static void draw_shape (cairo_t *cr, const BtScene *scene, const BtHandle *handle, BtVec3 pixel,
+                        double size, BtColour fill, BtColour outline)
+{
+    const double width = size < 0.6 ? 1 : 1.5;
+
+    if (handle->kind == BT_HANDLE_POINT || handle->kind == BT_HANDLE_MARK) {
+        bt_spot_draw (cr, pixel,
+                      size * (handle->kind == BT_HANDLE_POINT ? POINT_RADIUS : MARK_RADIUS), fill,
+                      outline, width);
+        return;
+    }
+    add_shape (cr, handle, pixel, bt_viewport_project (scene->viewport, handle->anchor), size);
+    bt_pen_paint (cr, fill, outline, width);
 }
 
 /* Where the method would have the arm. */
@@ -167,8 +186,7 @@ void bt_handles_draw (cairo_t *cr, const BtScene *scene)
             bt_pen_colour (cr, bt_colour_fade (colour, 0.18));
             cairo_fill (cr);
         }
-        add_shape (cr, handle, pixel, bt_viewport_project (scene->viewport, handle->anchor), room);
-        bt_pen_paint (cr, chosen ? colour : scene->theme->paper, colour, room < 0.6 ? 1 : 1.5);
+        draw_shape (cr, scene, handle, pixel, room, chosen ? colour : scene->theme->paper, colour);
         last = pixel;
     }
 }

@@ -5,9 +5,12 @@
 #include <pango/pangocairo.h>
 
 #define MOST_SHIFT 50 /* pixels that a tag gives way to others */
+#define MOST_LAYOUTS 512
 
-static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char *text, int *width,
-                             int *height)
+/* From a description to a PangoLayout. Most labels are the same from frame to frame. */
+static GPrivate layouts = G_PRIVATE_INIT ((GDestroyNotify)g_hash_table_unref);
+
+static PangoLayout *make_layout (cairo_t *cr, const BtLabelStyle *style, const char *text)
 {
     PangoLayout *layout = pango_cairo_create_layout (cr);
     PangoFontDescription *font = pango_font_description_from_string ("Cantarell, Sans");
@@ -19,8 +22,34 @@ static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char 
     pango_layout_set_font_description (layout, font);
     pango_font_description_free (font);
     pango_layout_set_text (layout, valid, -1);
-    pango_layout_get_pixel_size (layout, width, height);
     return layout;
+}
+
+static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char *text, int *width,
+                             int *height)
+{
+    GHashTable *known = g_private_get (&layouts);
+    cairo_matrix_t matrix;
+
+    if (known == NULL) {
+        known = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
+        g_private_set (&layouts, known);
+    }
+    if (g_hash_table_size (known) >= MOST_LAYOUTS)
+        g_hash_table_remove_all (known);
+    cairo_get_matrix (cr, &matrix);
+
+    g_autofree char *key = g_strdup_printf ("%d %d %d %s", (int)(style->size * PANGO_SCALE),
+                                            style->bold, matrix.xy != 0, text);
+    PangoLayout *layout = g_hash_table_lookup (known, key);
+    if (layout == NULL) {
+        layout = make_layout (cr, style, text);
+        g_hash_table_insert (known, g_steal_pointer (&key), layout);
+    } else {
+        pango_cairo_update_layout (cr, layout);
+    }
+    pango_layout_get_pixel_size (layout, width, height);
+    return g_object_ref (layout);
 }
 
 static void show (cairo_t *cr, PangoLayout *layout, double x, double y, BtColour colour)

@@ -2,6 +2,7 @@
 
 #include "curve/nearest.h"
 #include "label.h"
+#include "peaks.h"
 
 #define MAX_INFLECTION_MARKS 200
 
@@ -27,8 +28,16 @@ static void draw_inflections (cairo_t *cr, const BtScene *scene, const BtSurvey 
         const BtVec3 pixel = bt_viewport_project (scene->viewport, sample->position);
         const BtVec3 along = on_screen (scene->viewport, sample->tangent),
                      across = bt_vec3 (-along.y, along.x, 0);
-        if (!bt_pen_is_visible (scene->viewport, pixel, 10))
+        if (!bt_pen_is_visible (scene->viewport, pixel, 10)) {
+            /* The curve has at least this far to go before it is in sight again. */
+            const double way = fmax (fmax (-pixel.x, pixel.x - scene->viewport->width),
+                                     fmax (-pixel.y, pixel.y - scene->viewport->height)) -
+                               10;
+            i = bt_samples_search (survey->inflections, i + 1,
+                                   sample->distance + way / scene->viewport->scale) -
+                1;
             continue;
+        }
         /* A bow tie across the curve. */
         for (int side = -1; side <= 1; side += 2) {
             const BtVec3 base = bt_vec3_step (pixel, 8 * side, across);

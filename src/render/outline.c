@@ -3,6 +3,7 @@
 #include "analysis/trace.h"
 #include "curve/refine.h"
 #include "depth.h"
+#include "digest.h"
 #include "objects/cones/forming.h"
 #include "objects/net/net-surface.h"
 #include "surface-lines.h"
@@ -61,7 +62,10 @@ void bt_outline_curve (cairo_t *cr, const BtScene *scene, const BtObject *object
          i++)
         draw_stretch (cr, scene, shape->curve, g_array_index (shape->stretches, BtStretch, i),
                       colour, width);
-    bt_pen_curve (cr, scene->viewport, shape->curve);
+    if (bt_digest_chords (object) != NULL)
+        bt_chords_add_path (cr, scene->viewport, bt_digest_chords (object));
+    else
+        bt_pen_curve (cr, scene->viewport, shape->curve);
     if (scene->depth != NULL && object->problem == NULL) {
         bt_pen_stroke (cr, bt_colour_fade (colour, width >= 2 ? 0.35 : 0.2), width);
         add_part_in_sight (cr, scene, shape);

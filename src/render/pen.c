@@ -1,9 +1,10 @@
 #include "pen.h"
 
-#include "curve/flatten.h"
+#include "curve-path.h"
+#include "raster.h"
+#include "spots.h"
 
 #define CLIP_MARGIN 40
-#define FLATNESS 0.06
 
 void bt_pen_colour (cairo_t *cr, BtColour colour)
 {
@@ -15,12 +16,17 @@ void bt_pen_stroke (cairo_t *cr, BtColour colour, double width)
     bt_pen_colour (cr, colour);
     cairo_set_line_width (cr, width);
     cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-    cairo_stroke (cr);
+    if (!bt_raster_stroke (cr, colour, width, 0, 0))
+        cairo_stroke (cr);
 }
 
 void bt_pen_stroke_dashed (cairo_t *cr, BtColour colour, double width, double dash)
 {
-    cairo_set_dash (cr, (const double[]){ dash, 1.5 + dash / 2 }, 2, 0);
+    const double gap = 1.5 + dash / 2;
+
+    if (bt_raster_stroke (cr, colour, width, dash, gap))
+        return;
+    cairo_set_dash (cr, (const double[]){ dash, gap }, 2, 0);
     bt_pen_stroke (cr, colour, width);
     cairo_set_dash (cr, NULL, 0, 0);
 }
@@ -30,6 +36,15 @@ void bt_pen_paint (cairo_t *cr, BtColour fill, BtColour outline, double width)
     bt_pen_colour (cr, fill);
     cairo_fill_preserve (cr);
     bt_pen_stroke (cr, outline, width);
+}
+
+void bt_spot_draw (cairo_t *cr, BtVec3 pixel, double radius, BtColour fill, BtColour outline,
+                   double width)
+{
+    if (bt_raster_disc (cr, pixel.x, pixel.y, radius, fill, outline, width))
+        return;
+    bt_pen_dot (cr, pixel, radius);
+    bt_pen_paint (cr, fill, outline, width);
 }
 
 double bt_pen_crisp (double coordinate)
@@ -58,9 +73,12 @@ void bt_pen_line (cairo_t *cr, const BtViewport *viewport, BtVec3 from, BtVec3 t
 {
     double range[2] = { 0, 1 }, x = 0, y = 0;
 
-    if (!isfinite (from.x + from.y + to.x + to.y) ||
-        !clip (from.x, to.x - from.x, viewport->width, range) ||
-        !clip (from.y, to.y - from.y, viewport->height, range))
+    const bool inside = bt_pen_is_visible (viewport, from, CLIP_MARGIN) &&
+                        bt_pen_is_visible (viewport, to, CLIP_MARGIN);
+
+    if (!inside && (!isfinite (from.x + from.y + to.x + to.y) ||
+                    !clip (from.x, to.x - from.x, viewport->width, range) ||
+                    !clip (from.y, to.y - from.y, viewport->height, range)))
         return;
     const BtVec3 start = bt_vec3_lerp (from, to, range[0]), end = bt_vec3_lerp (from, to, range[1]);
     if (!bt_pen_is_visible (viewport, start, 1e5) || !bt_pen_is_visible (viewport, end, 1e5))
@@ -105,16 +123,7 @@ void bt_pen_segment (cairo_t *cr, const BtViewport *viewport, BtVec3 from, BtVec
 
 void bt_pen_curve (cairo_t *cr, const BtViewport *viewport, const BtCurve *curve)
 {
-    const BtTransform to_screen = bt_viewport_flat_transform (viewport);
-    const BtBox region = { { -CLIP_MARGIN, -CLIP_MARGIN, -1 },
-                           { viewport->width + CLIP_MARGIN, viewport->height + CLIP_MARGIN, 1 } };
-    g_autoptr (BtCurve) shown = bt_curve_transform (curve, &to_screen);
-
-    if (!bt_box_overlaps (shown->bounds, region))
-        return;
-    g_autoptr (GArray) line = bt_curve_flatten (
-        shown, MAX (FLATNESS, 1e3 * bt_box_rounding (shown->bounds)), &region, NULL);
-    for (size_t i = 1; line != NULL && i < line->len; i++)
-        bt_pen_line (cr, viewport, g_array_index (line, BtVec3, i - 1),
-                     g_array_index (line, BtVec3, i));
+    if (bt_pen_is_visible (viewport, bt_viewport_project (viewport, bt_box_centre (curve->bounds)),
+                           bt_box_size (curve->bounds) / 2 * viewport->scale + CLIP_MARGIN))
+        bt_curve_path_add (cr, viewport, curve, (size_t)curve->basis.degree, curve->basis.count);
 }

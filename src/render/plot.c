@@ -3,6 +3,7 @@
 #include "analysis/trace.h"
 #include "label.h"
 #include "series.h"
+#include "spots.h"
 #include "squeeze.h"
 
 #define LEFT 64.0
@@ -157,11 +158,11 @@ static void draw_places (cairo_t *cr, const Axes *axes)
                        i < shape->through.station_count;
          i++) {
         const double distance = bt_arc_length_at (survey->arc_length, shape->through.stations[i]);
-        bt_pen_dot (cr,
-                    bt_vec3 (to_x (axes, distance),
-                             to_y (axes, bt_series_value_at (axes->series, distance)), 0),
-                    shape->through.station_count > 30 ? 1.6 : 2.6);
-        bt_pen_paint (cr, theme->paper, theme->accent, 1.2);
+        bt_spot_draw (cr,
+                      bt_vec3 (to_x (axes, distance),
+                               to_y (axes, bt_series_value_at (axes->series, distance)), 0),
+                      shape->through.station_count > 30 ? 1.6 : 2.6, theme->paper, theme->accent,
+                      1.2);
     }
     for (size_t i = 0;
          axes->plot->kind == BT_PLOT_CURVATURE && i < MIN (survey->inflections->len, 200); i++) {

@@ -4,6 +4,7 @@
 #include "cloud-marks.h"
 #include "comb.h"
 #include "depth.h"
+#include "digest.h"
 #include "edge-marks.h"
 #include "editing/sight.h"
 #include "faults.h"
@@ -79,6 +80,7 @@ static void draw_comb (cairo_t *cr, const BtScene *scene, const BtObject *object
     else
         g_hash_table_insert (scene->cache->comb_scales, GUINT_TO_POINTER (object->id),
                              g_memdup2 (&scale, sizeof scale));
+    scale.peaks = bt_digest_peaks (object, false);
     bt_comb_draw (cr, scene->viewport, survey, &scale,
                   bt_document_display (scene->document, BT_DISPLAY_COMB_SCALE)->number,
                   bt_document_display (scene->document, BT_DISPLAY_COMB_DENSITY)->number,

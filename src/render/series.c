@@ -1,8 +1,45 @@
 #include "series.h"
 
 #include "arc-series.h"
+#include "digest.h"
 #include "squeeze.h"
 #include "study.h"
+
+static void add_sample (BtSeries *series, const BtSample *sample, bool torsion, double size)
+{
+    const BtDatum datum = { sample->distance,
+                            (torsion ? sample->torsion : sample->curvature) * size,
+                            sample->after_corner };
+    g_array_append_val (series->data, datum);
+}
+
+/* Of many samples in one column of the plot only the peaks show. */
+static void read_samples (BtSeries *series, const BtPlot *plot, const BtSurvey *survey, double size)
+{
+    const bool torsion = plot->kind == BT_PLOT_TORSION;
+    const GArray *samples = survey->samples;
+    const BtPeaks *peaks = bt_digest_peaks (plot->object, torsion);
+    const double column = survey->length / fmax (plot->width, 600);
+
+    add_sample (series, bt_samples_get (samples, 0), torsion, size);
+    for (size_t i = 1, end; i < samples->len; i = end) {
+        size_t found[2];
+        end = bt_samples_search (samples, i + 1, bt_samples_get (samples, i)->distance + column);
+        bool whole = end - i <= 3 || end == samples->len;
+        for (size_t k = i; k < end && end - i < 32; k++)
+            whole = whole || bt_samples_get (samples, k)->after_corner;
+        if (whole && end - i < 32) {
+            for (size_t k = i; k < end; k++)
+                add_sample (series, bt_samples_get (samples, k), torsion, size);
+            continue;
+        }
+        bt_peaks_find (peaks, survey, torsion, i, end, found);
+        add_sample (series, bt_samples_get (samples, found[0]), torsion, size);
+        add_sample (series, bt_samples_get (samples, found[1]), torsion, size);
+        if (end == samples->len)
+            add_sample (series, bt_samples_get (samples, end - 1), torsion, size);
+    }
+}
 
 static void read_survey (BtSeries *series, const BtPlot *plot, const BtSurvey *survey)
 {
@@ -13,13 +50,7 @@ static void read_survey (BtSeries *series, const BtPlot *plot, const BtSurvey *s
     series->symbol = g_strconcat ("/", bt_unit_symbol (plot->unit), NULL);
     series->knee = bt_squeeze_knee (survey, torsion) * size;
     series->colour = plot->theme->comb;
-    for (size_t i = 0; i < survey->samples->len; i++) {
-        const BtSample *sample = bt_samples_get (survey->samples, i);
-        const BtDatum datum = { sample->distance,
-                                (torsion ? sample->torsion : sample->curvature) * size,
-                                sample->after_corner };
-        g_array_append_val (series->data, datum);
-    }
+    read_samples (series, plot, survey, size);
     if (plot->object->shape->arcs != NULL && torsion)
         bt_series_read_impulses (series, plot);
     if (plot->object->shape->arcs != NULL)

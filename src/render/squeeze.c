@@ -1,5 +1,7 @@
 #include "squeeze.h"
 
+#include "peaks.h"
+
 #define PROBES 256
 
 static int compare (const void *a, const void *b)
@@ -16,9 +18,9 @@ double bt_squeeze_knee (const BtSurvey *survey, bool torsion)
 
     for (int i = 0; i < PROBES; i++) {
         const double distance = survey->length * (i + 0.5) / PROBES;
-        while (k + 1 < samples->len && bt_samples_get (samples, k)->distance < distance)
-            k++;
-        const BtSample *a = bt_samples_get (samples, k - 1), *b = bt_samples_get (samples, k);
+        k = bt_samples_search (samples, k, distance);
+        k = MIN (k, samples->len - 1);
+        const BtSample *a = bt_samples_get (samples, k - (k > 0)), *b = bt_samples_get (samples, k);
         const double share =
             b->distance > a->distance ? (distance - a->distance) / (b->distance - a->distance) : 0;
         sizes[i] = fabs (torsion ? a->torsion + share * (b->torsion - a->torsion)

@@ -2,6 +2,7 @@
 #include "plot.h"
 #include "study.h"
 #include "views/panes.h"
+#include "widgets/frame-area.h"
 #include "widgets/parts.h"
 
 #define PLOT_KINDS 6
@@ -235,7 +236,7 @@ GtkWidget *bt_plot_pane_new (BtEditor *editor)
     gtk_widget_add_css_class (bar, "bt-tabs");
     gtk_widget_set_name (bar, "plots");
     self->area =
-        bt_pack (self->base.widget, g_object_new (GTK_TYPE_DRAWING_AREA, "name", "plot", "vexpand",
+        bt_pack (self->base.widget, g_object_new (BT_TYPE_FRAME_AREA, "name", "plot", "vexpand",
                                                   true, "height-request", 90, NULL));
     for (size_t i = 0; i < PLOT_KINDS; i++) {
         self->tabs[i] =
@@ -253,7 +254,7 @@ GtkWidget *bt_plot_pane_new (BtEditor *editor)
     self->title = bt_pack (bar, bt_short_text_new (NULL, "dim-label"));
     gtk_widget_set_margin_start (self->title, 8);
     bt_widget_set_label (self->area, _ ("Plot along the curve"));
-    gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->area), draw, self, NULL);
+    bt_frame_area_set_draw_func (BT_FRAME_AREA (self->area), draw, self);
     g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
     g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), self);
     gtk_widget_add_controller (self->area, motion);

@@ -3,6 +3,7 @@
 #include "grid.h"
 #include "objects/pattern/pattern-object.h"
 #include "portrait.h"
+#include "widgets/frame-area.h"
 #include "widgets/parts.h"
 
 static void redraw (BtView *self)
@@ -141,10 +142,10 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED, in
         .dragging = bt_document_is_editing (document) && bt_editor_mode (editor) == BT_MODE_SELECT,
     };
 
-    if (self->shading == NULL) {
-        bt_pen_colour (cr, self->solid ? scene.theme->backdrop : scene.theme->paper);
-        cairo_paint (cr);
-    }
+    bt_pen_colour (cr, self->solid ? scene.theme->backdrop : scene.theme->paper);
+    cairo_set_operator (cr, self->shading == NULL ? CAIRO_OPERATOR_SOURCE : CAIRO_OPERATOR_CLEAR);
+    cairo_paint (cr);
+    cairo_set_operator (cr, CAIRO_OPERATOR_OVER);
     if (!self->solid && bt_scene_shows (&scene, BT_DISPLAY_GRID))
         bt_grid_draw (cr, &self->viewport, bt_document_unit (document), scene.theme);
     bt_scene_draw (cr, &scene);
@@ -163,7 +164,7 @@ static void clear (BtPanel *panel)
 BtView *bt_view_new (BtEditor *editor, bool solid)
 {
     static const BtPanelClass klass = { sizeof (BtView), refresh, clear, true };
-    GtkWidget *area = g_object_new (GTK_TYPE_DRAWING_AREA, "name", solid ? "solid" : "canvas",
+    GtkWidget *area = g_object_new (BT_TYPE_FRAME_AREA, "name", solid ? "solid" : "canvas",
                                     "focusable", true, "hexpand", true, "vexpand", true,
                                     "width-request", 250, "height-request", 160, NULL);
     BtView *self = (BtView *)bt_panel_new (&klass, area, editor);
@@ -173,7 +174,7 @@ BtView *bt_view_new (BtEditor *editor, bool solid)
     bt_scene_cache_init (&self->cache);
     bt_view_reset (self);
     bt_widget_set_label (area, solid ? _ ("3D view") : _ ("Canvas"));
-    gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (area), draw, self, NULL);
+    bt_frame_area_set_draw_func (BT_FRAME_AREA (area), draw, self);
     g_signal_connect_swapped (area, "resize", G_CALLBACK (on_resize), self);
     g_object_set_data (G_OBJECT (area), "viewport", &self->viewport);
     return self;

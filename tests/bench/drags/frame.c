@@ -111,7 +111,7 @@ static cairo_surface_t *rasterise (GtkWidget *widget, GskRenderNode *node)
     return image;
 }
 
-/* A widget's cairo calls are only recorded. GTK's renderer plays them into a new image, as here. */
+/* A view ends with a texture. Anything else is only recorded, and has yet to be played. */
 static double draw (GtkWidget *widget)
 {
     const double start = frame_milliseconds ();
@@ -119,7 +119,8 @@ static double draw (GtkWidget *widget)
 
     if (node == NULL)
         return 0;
-    if (node != g_object_get_data (G_OBJECT (widget), "drawn"))
+    if (gsk_render_node_get_node_type (node) != GSK_TEXTURE_NODE &&
+        node != g_object_get_data (G_OBJECT (widget), "drawn"))
         cairo_surface_destroy (rasterise (widget, node));
     g_object_set_data_full (G_OBJECT (widget), "drawn", node,
                             (GDestroyNotify)gsk_render_node_unref);

@@ -1,0 +1,254 @@
+#include "raster.h"
+
+#include <glib.h>
+#include <math.h>
+
+static const cairo_user_data_key_t frame_key;
+
+typedef struct {
+    guint32 *pixels;
+    int width, height;
+    /* The stroke under way, so that where it overlaps itself it is no darker. */
+    guint8 *cover;
+    guint32 *touched;
+    size_t touched_count;
+    /* For the operation under way. */
+    double scale;
+    int left, top, right, bottom; /* the last two are outside */
+} Frame;
+
+typedef struct {
+    float x, y;
+} Point;
+
+static void frame_free (void *data)
+{
+    Frame *frame = data;
+    g_free (frame->cover);
+    g_free (frame->touched);
+    g_free (frame);
+}
+
+cairo_surface_t *bt_raster_frame_new (int width, int height)
+{
+    cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+    const size_t count = (size_t)width * (size_t)height;
+
+    if (cairo_surface_status (image) != CAIRO_STATUS_SUCCESS || count == 0)
+        return image;
+    Frame *frame = g_new (Frame, 1);
+    *frame = (Frame){ .pixels = (guint32 *)cairo_image_surface_get_data (image),
+                      .width = width,
+                      .height = height,
+                      .cover = g_new0 (guint8, count),
+                      .touched = g_new (guint32, count + 1) };
+    cairo_surface_set_user_data (image, &frame_key, frame, frame_free);
+    return image;
+}
+
+static Frame *open_frame (cairo_t *cr)
+{
+    cairo_surface_t *target = cairo_get_group_target (cr);
+    Frame *frame = cairo_surface_get_user_data (target, &frame_key);
+    cairo_matrix_t matrix;
+
+    cairo_get_matrix (cr, &matrix);
+    if (frame == NULL || cairo_get_operator (cr) != CAIRO_OPERATOR_OVER || matrix.xx != 1 ||
+        matrix.yy != 1 || matrix.xy != 0 || matrix.yx != 0 || matrix.x0 != 0 || matrix.y0 != 0)
+        return NULL;
+
+    cairo_rectangle_list_t *clip = cairo_copy_clip_rectangle_list (cr);
+    const bool plain = clip->status == CAIRO_STATUS_SUCCESS && clip->num_rectangles == 1;
+    cairo_surface_get_device_scale (target, &frame->scale, NULL);
+    if (plain) {
+        const cairo_rectangle_t box = clip->rectangles[0];
+        frame->left = MAX ((int)(box.x * frame->scale), 0);
+        frame->top = MAX ((int)(box.y * frame->scale), 0);
+        frame->right = MIN ((int)((box.x + box.width) * frame->scale), frame->width);
+        frame->bottom = MIN ((int)((box.y + box.height) * frame->scale), frame->height);
+        cairo_surface_flush (target);
+    }
+    cairo_rectangle_list_destroy (clip);
+    return plain ? frame : NULL;
+}
+
+static inline float unit_clamp (float value)
+{
+    value = value > 0 ? value : 0;
+    return value < 1 ? value : 1;
+}
+
+static inline guint32 to_byte (double share)
+{
+    return (guint32)(255 * unit_clamp ((float)share) + 0.5F);
+}
+
+static guint32 opaque (BtColour colour)
+{
+    return 0xff000000U | to_byte (colour.red) << 16 | to_byte (colour.green) << 8 |
+           to_byte (colour.blue);
+}
+
+/* Two channels at a time. `share` runs to 256. */
+static inline guint32 mix (guint32 under, guint32 over, guint32 share)
+{
+    const guint32 mask = 0x00ff00ff, half = 0x00800080, rest = 256 - share;
+    return (((under & mask) * rest + (over & mask) * share + half) >> 8 & mask) |
+           (((under >> 8 & mask) * rest + (over >> 8 & mask) * share + half) & ~mask);
+}
+
+/* The first pixel whose middle lies beyond `place`, but within the limits. */
+static inline int pixel_after (float place, int low, int high)
+{
+    place += 0.5F;
+    return place > (float)low ? (place < (float)high ? (int)place : high) : low;
+}
+
+/* An end is round, as a join is, unless it is `flat`. */
+static void cover_segment (Frame *frame, Point a, Point b, float width, const bool flat[2])
+{
+    const float dx = b.x - a.x, dy = b.y - a.y, length = sqrtf (dx * dx + dy * dy);
+
+    if (!(length > 0))
+        return;
+    const float ux = dx / length, uy = dy / length, reach = width / 2 + 0.5F;
+    const float most = 255 * unit_clamp (width);
+    const float left = MIN (a.x, b.x) - reach, right = MAX (a.x, b.x) + reach;
+    const bool level = fabsf (uy) < 1e-3F;
+    const float lean = level ? 0 : ux / uy, spread = level ? INFINITY : reach / fabsf (uy);
+    const float limits[2] = { flat[0] ? 0.5F : INFINITY, flat[1] ? length + 0.5F : INFINITY };
+    const int end_row = pixel_after (MAX (a.y, b.y) + reach, frame->top, frame->bottom);
+    guint8 *restrict cover = frame->cover;
+    guint32 *restrict touched = frame->touched;
+    size_t count = frame->touched_count;
+
+    for (int row = pixel_after (MIN (a.y, b.y) - reach, frame->top, frame->bottom); row < end_row;
+         row++) {
+        const float y = (float)row + 0.5F - a.y, middle = a.x + y * lean;
+        const int end = pixel_after (MIN (middle + spread, right), frame->left, frame->right);
+        const guint32 first = (guint32)row * (guint32)frame->width;
+        for (int column = pixel_after (MAX (middle - spread, left), frame->left, frame->right);
+             column < end; column++) {
+            const float x = (float)column + 0.5F - a.x;
+            const float along = x * ux + y * uy, across = x * uy - y * ux;
+            const float beyond = along < 0 ? along : along > length ? along - length : 0;
+            const float distance = __builtin_sqrtf (across * across + beyond * beyond);
+            const guint8 value = (guint8)(most * unit_clamp (reach - distance) *
+                                          unit_clamp (MIN (limits[0] + along, limits[1] - along)));
+            const guint32 index = first + (guint32)column;
+            const guint8 old = cover[index];
+            touched[count] = index;
+            count += (old == 0) & (value != 0);
+            cover[index] = MAX (old, value);
+        }
+    }
+    frame->touched_count = count;
+}
+
+typedef struct {
+    float width, dash, gap;
+    float phase; /* how far into a dash and its gap the line has come */
+} Line;
+
+static void cover_dashes (Frame *frame, Point a, Point b, Line *line)
+{
+    const double dx = b.x - a.x, dy = b.y - a.y, length = hypot (dx, dy);
+    const double period = line->dash + line->gap;
+
+    for (int i = 0; i * period - line->phase < length; i++) {
+        const double start = i * period - line->phase, end = start + line->dash;
+        const double from = MAX (start, 0) / length, to = MIN (end, length) / length;
+        if (from < to)
+            cover_segment (frame, (Point){ (float)(a.x + from * dx), (float)(a.y + from * dy) },
+                           (Point){ (float)(a.x + to * dx), (float)(a.y + to * dy) }, line->width,
+                           (const bool[]){ start >= 0, end <= length });
+    }
+    line->phase = (float)fmod (line->phase + length, period);
+}
+
+static void cover_path (Frame *frame, const cairo_path_t *path, Line line)
+{
+    Point start = { 0 }, last = { 0 };
+    bool first = true;
+
+    for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+        const cairo_path_data_t *item = &path->data[i];
+        const bool closes = item->header.type == CAIRO_PATH_CLOSE_PATH;
+        const Point next = closes ? start
+                                  : (Point){ (float)(item[1].point.x * frame->scale),
+                                             (float)(item[1].point.y * frame->scale) };
+        const bool final = i + item->header.length >= path->num_data ||
+                           item[item->header.length].header.type == CAIRO_PATH_MOVE_TO;
+        if (item->header.type == CAIRO_PATH_MOVE_TO) {
+            start = next;
+            line.phase = 0;
+        } else if (line.dash > 0) {
+            cover_dashes (frame, last, next, &line);
+        } else {
+            cover_segment (frame, last, next, line.width,
+                           (const bool[]){ first, final && !closes });
+        }
+        first = item->header.type == CAIRO_PATH_MOVE_TO;
+        last = next;
+    }
+}
+
+bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, double gap)
+{
+    Frame *frame = cairo_get_line_cap (cr) == CAIRO_LINE_CAP_BUTT && cairo_get_dash_count (cr) == 0
+                       ? open_frame (cr)
+                       : NULL;
+
+    if (frame == NULL)
+        return false;
+    cairo_path_t *path = cairo_copy_path_flat (cr);
+    cover_path (frame, path,
+                (Line){ (float)(width * frame->scale), (float)(dash * frame->scale),
+                        (float)(gap * frame->scale), 0 });
+    cairo_path_destroy (path);
+    cairo_new_path (cr);
+
+    const guint32 ink = opaque (colour), strength = to_byte (colour.alpha) * 259;
+    for (size_t i = 0; i < frame->touched_count; i++) {
+        const guint32 index = frame->touched[i];
+        frame->pixels[index] =
+            mix (frame->pixels[index], ink, frame->cover[index] * strength >> 16);
+        frame->cover[index] = 0;
+    }
+    frame->touched_count = 0;
+    cairo_surface_mark_dirty (cairo_get_group_target (cr));
+    return true;
+}
+
+bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fill,
+                     BtColour outline, double width)
+{
+    const Frame *frame = open_frame (cr);
+
+    if (frame == NULL)
+        return false;
+    const Point centre = { (float)(x * frame->scale), (float)(y * frame->scale) };
+    const float size = (float)(radius * frame->scale);
+    const float reach = (float)(width * frame->scale + 1) / 2, outer = size + reach;
+    const guint32 inks[2] = { opaque (fill), opaque (outline) };
+    const float strengths[2] = { 256 * unit_clamp ((float)fill.alpha),
+                                 256 * unit_clamp ((float)outline.alpha) };
+    const int end_row = pixel_after (centre.y + outer, frame->top, frame->bottom),
+              end = pixel_after (centre.x + outer, frame->left, frame->right);
+
+    for (int row = pixel_after (centre.y - outer, frame->top, frame->bottom); row < end_row;
+         row++) {
+        guint32 *pixels = frame->pixels + (size_t)row * (size_t)frame->width;
+        for (int column = pixel_after (centre.x - outer, frame->left, frame->right); column < end;
+             column++) {
+            const float dx = (float)column + 0.5F - centre.x, dy = (float)row + 0.5F - centre.y;
+            const float outside = sqrtf (dx * dx + dy * dy) - size;
+            pixels[column] =
+                mix (mix (pixels[column], inks[0],
+                          (guint32)(strengths[0] * unit_clamp (0.5F - outside))),
+                     inks[1], (guint32)(strengths[1] * unit_clamp (reach - fabsf (outside))));
+        }
+    }
+    cairo_surface_mark_dirty (cairo_get_group_target (cr));
+    return true;
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "theme.h"
+
+#include <cairo.h>
+
+/* Lines and discs written straight into the pixels of a frame. cairo turns each stroke into a
+ * polygon and scans that, which takes ten times as long for the thin lines of a view. Here a pixel
+ * is covered by its distance from the line. */
+
+/* An ARGB32 image of this many device pixels, on which the functions below work. */
+cairo_surface_t *bt_raster_frame_new (int width, int height);
+
+/* These return false, having done nothing, where cairo has to do the work: on any other surface,
+ * under a transformation, or with a clip that is no rectangle. */
+
+/* Strokes and clears the path, with round joins and flat ends. A `dash` of 0 makes a full line. */
+bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, double gap);
+bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fill,
+                     BtColour outline, double width);
