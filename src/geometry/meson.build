@@ -11,6 +11,7 @@ geometry_options = get_option('b_sanitize') != 'none' ? ['optimization=1'] : []
 kernel_sources = [
   'analysis/relief-kernel.c',
   'curve/arc-length-kernel.c',
+  'curve/cubic-kernel.c',
   'curve/frame-kernel.c',
   'curve/nearest-kernel.c',
   'surface/grid-kernel.c',
@@ -109,6 +110,7 @@ geometry = declare_dependency(
     'curve/arc-length.c',
     'curve/collocation.c',
     'curve/crossings.c',
+    'curve/cubic.c',
     'curve/curve.c',
     'curve/enclosed-area.c',
     'curve/extent.c',
@@ -195,6 +197,7 @@ geometry = declare_dependency(
     'net/net-control.c',
     'net/net-jets.c',
     'net/net-line.c',
+    'net/net-plain.c',
     'net/net-spiral.c',
     'net/net-stations.c',
     'net/net-surface.c',

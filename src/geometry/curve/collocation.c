@@ -17,6 +17,9 @@ struct BtCollocation {
 static double site (const BtCondition *conditions, size_t count, ptrdiff_t index)
 {
     const ptrdiff_t period = (ptrdiff_t)count;
+    if (index >= 0 && index < period)
+        return conditions[index].site;
+
     const ptrdiff_t wrapped = (index % period + period) % period;
     const ptrdiff_t turns = (index - wrapped) / period;
     return conditions[wrapped].site + (double)turns;
@@ -58,10 +61,24 @@ static void place_knots (BtCollocation *self, const BtCondition *conditions, BtK
     }
 }
 
-static bool add_row (BtCollocation *self, size_t row, const BtCondition *condition)
+/* The conditions ascend, so each span is found by walking on from the last. */
+static size_t next_span (const BtBasis *basis, size_t span, double u)
+{
+    while (span + 1 < basis->count && basis->knots[span + 1] <= u &&
+           basis->knots[span + 1] < bt_basis_end (basis))
+        span++;
+    return span;
+}
+
+static size_t unknown (const BtCollocation *self, size_t function)
+{
+    const size_t index = function - self->lead;
+    return index < self->count ? index : (function + self->lead * (self->count - 1)) % self->count;
+}
+
+static bool add_row (BtCollocation *self, size_t row, size_t span, const BtCondition *condition)
 {
     const size_t degree = (size_t)self->basis.degree;
-    const size_t span = bt_basis_find_span (&self->basis, condition->parameter);
     const size_t own = row + self->lead;
     const int order = condition->factors[2] != 0 ? 2 : condition->factors[1] != 0;
     double values[3][BT_MAX_ORDER];
@@ -73,8 +90,7 @@ static bool add_row (BtCollocation *self, size_t row, const BtCondition *conditi
         double entry = 0;
         for (int k = 0; k <= order; k++)
             entry += condition->factors[k] * values[k][j];
-        bt_band_add (self->band, row,
-                     (span - degree + j + self->lead * (self->count - 1)) % self->count, entry);
+        bt_band_add (self->band, row, unknown (self, span - degree + j), entry);
     }
     return true;
 }
@@ -92,8 +108,9 @@ BtCollocation *bt_collocation_new (const BtCondition *conditions, size_t count, 
     self->band = bt_band_new (count, (size_t)degree, periodic);
     place_knots (self, conditions, knots);
 
-    for (size_t row = 0; row < count; row++) {
-        if (!add_row (self, row, &conditions[row])) {
+    for (size_t row = 0, span = (size_t)degree; row < count; row++) {
+        span = next_span (&self->basis, span, conditions[row].parameter);
+        if (!add_row (self, row, span, &conditions[row])) {
             bt_fail (error, BT_ERROR_UNSOLVABLE,
                      _ ("these knots are too far from the points near point %zu; use natural or "
                         "averaged knots"),
@@ -124,7 +141,7 @@ BtCurve *bt_collocation_solve (BtCollocation *collocation, const BtVec3 *values)
 
     g_autofree BtVec3 *points = g_new (BtVec3, collocation->basis.count);
     for (size_t j = 0; j < collocation->basis.count; j++)
-        points[j] = solution[(j + collocation->lead * (count - 1)) % count];
+        points[j] = solution[unknown (collocation, j)];
     g_autoptr (BtCurve) unclamped = bt_curve_new_unchecked (&collocation->basis, points, NULL);
     return bt_curve_trim (unclamped, 0, 1);
 }

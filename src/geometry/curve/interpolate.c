@@ -1,5 +1,6 @@
 #include "curve/interpolate.h"
 
+#include "curve/cubic.h"
 #include "curve/refine.h"
 #include "curve/tangents.h"
 
@@ -74,21 +75,21 @@ static void add_held_tangent (Problem *problem, size_t i)
                    bt_vec3_scale (derivative (problem, i), scale));
 }
 
-/* How much of a natural end is mixed in: `auto` leans on an estimated tangent only as far as the
- * points behind the estimate are tame. */
+/* How much of a natural end is mixed in. */
 static double end_freedom (const Problem *problem, size_t i)
 {
     if (problem->options->ends == BT_ENDS_NATURAL)
         return 1;
     if (problem->options->parameters != BT_PARAMETERS_AUTO ||
-        tangent_at (problem, i)->magnitude != 1 || bt_tangent_is_set (tangent_at (problem, i)))
+        tangent_at (problem, i)->magnitude != 1)
         return 0;
+    return bt_run_end_freedom (problem->run, i);
+}
 
-    /* The estimate rests on the next two points; a run of two has no others. */
-    const size_t reach = MIN (2, problem->run->count - 1);
-    const double first = bt_run_wildness (problem->run, i == 0 ? 1 : i - 1);
-    const double second = bt_run_wildness (problem->run, i == 0 ? reach : i - reach);
-    return MAX (first, second);
+static inline bool is_held (const Problem *problem, size_t i)
+{
+    return bt_tangent_is_set (tangent_at (problem, i)) && !problem->run->points[i].guide &&
+           !bt_run_is_end (problem->run, i) && problem->options->degree > 1;
 }
 
 static void add_end (Problem *problem, size_t i)
@@ -114,8 +115,7 @@ static void state_conditions (Problem *problem)
         const bool is_end = bt_run_is_end (run, i);
         if (is_end && i > 0)
             add_end (problem, i);
-        if (!is_end && problem->options->degree > 1 && !run->points[i].guide &&
-            bt_tangent_is_set (tangent_at (problem, i)))
+        if (is_held (problem, i))
             add_held_tangent (problem, i);
         else
             add_position (problem, i, 0);
@@ -127,8 +127,9 @@ static void state_conditions (Problem *problem)
 static void choose_speeds (Problem *problem)
 {
     const BtRun *run = problem->run;
+    const size_t step = problem->options->magnitudes == BT_MAGNITUDES_GIVEN ? 1 : run->count - 1;
 
-    for (size_t i = 0; i < run->count; i++) {
+    for (size_t i = 0; i < run->count; i += step) {
         if (problem->options->magnitudes == BT_MAGNITUDES_GIVEN &&
             bt_tangent_is_set (tangent_at (problem, i))) {
             problem->speeds[i] = bt_vec3_length (tangent_at (problem, i)->vector) * problem->width;
@@ -216,6 +217,96 @@ static BtCurve *put_in_place (const BtCurve *offsets, const BtRun *run)
     return bt_curve_new_unchecked (&offsets->basis, points, NULL);
 }
 
+static BtCurve *fail_to_swing (const BtRun *run, GError **error)
+{
+    bt_fail (error, BT_ERROR_UNSOLVABLE,
+             _ ("the curve from point %zu to point %zu swings out of all bounds; use a "
+                "lower degree, natural knots or automatic parameters"),
+             bt_run_number (run, 0), bt_run_number (run, run->count - 1));
+    return NULL;
+}
+
+static bool swings (const BtCurve *curve, const BtRun *run)
+{
+    /* Any one chord is a cheap lower bound for the size of the points. */
+    const double size = bt_box_size (curve->bounds) / BT_MAX_SWING;
+    return size >
+               bt_vec3_distance (run->points[0].position, run->points[run->count / 2].position) &&
+           size > bt_box_size (bt_points_bounds (run->points, run->count));
+}
+
+static BtCurve *solve_by_collocation (Problem *problem, GError **error)
+{
+    const BtRun *run = problem->run;
+    const BtInterpolation *options = problem->options;
+
+    problem->conditions = g_new (BtCondition, 2 * run->count);
+    problem->values = g_new (BtVec3, 2 * run->count);
+    state_conditions (problem);
+
+    /* Too few conditions for the degree give one polynomial of a lower degree. */
+    const int degree =
+        run->closed ? options->degree : (int)MIN ((size_t)options->degree, problem->count - 1);
+    g_autoptr (BtCollocation) collocation = bt_collocation_new (
+        problem->conditions, problem->count, degree, options->knots, run->closed, error);
+    if (collocation == NULL)
+        return NULL;
+    if (options->magnitudes == BT_MAGNITUDES_ORTHOGONAL && options->ends == BT_ENDS_AUTO &&
+        !run->closed && degree > 1 && !make_ends_orthogonal (problem, collocation, error))
+        return NULL;
+
+    g_autoptr (BtCurve) offsets = bt_collocation_solve (collocation, problem->values);
+    if (offsets == NULL || swings (offsets, run))
+        return fail_to_swing (run, error);
+
+    g_autoptr (BtCurve) curve = put_in_place (offsets, run);
+    return bt_curve_elevate (curve, options->degree);
+}
+
+/* Whether the spline is a cubic with one knot at each point and no other. */
+static bool is_plain_cubic (const Problem *problem)
+{
+    const BtInterpolation *options = problem->options;
+
+    if (options->degree != 3 || options->knots != BT_KNOTS_NATURAL)
+        return false;
+    if (!problem->run->closed &&
+        (options->ends == BT_ENDS_NOT_A_KNOT || options->magnitudes == BT_MAGNITUDES_ORTHOGONAL))
+        return false;
+    for (size_t i = 0; i < problem->run->count; i++)
+        if (is_held (problem, i))
+            return false;
+    return true;
+}
+
+/* The slots take the place of the tangents, of which only those at the ends still count. */
+static BtCurve *solve_plain_cubic (Problem *problem, GError **error)
+{
+    const BtRun *run = problem->run;
+    const size_t spans = bt_run_spans (run), last = run->closed ? 0 : spans;
+    const BtVec3 derivatives[2] = { derivative (problem, 0), derivative (problem, last) };
+    BtVec3 *slots = problem->tangents;
+    g_auto (BtCubic) cubic;
+
+    bt_cubic_init (&cubic, problem->parameters, spans, run->closed,
+                   (double[]){ end_freedom (problem, 0), end_freedom (problem, run->count - 1) });
+    slots[0] = run->points[0].position;
+    slots[1] = derivatives[0];
+    for (size_t i = 1; i < spans; i++)
+        slots[i + 1] = run->points[i].position;
+    slots[spans + 1] = derivatives[1];
+    slots[spans + 2] = run->points[last].position;
+    bt_cubic_solve (&cubic, slots);
+
+    /* The solve carries a NaN to the second slot; the bounds catch all else. */
+    g_autoptr (BtCurve) curve = bt_curve_new_unchecked (&cubic.basis, slots, NULL);
+    if (isnan (slots[1].x + slots[1].y + slots[1].z) || swings (curve, run) ||
+        !bt_vec3_in_range (bt_vec3_sub (curve->bounds.min, slots[0])) ||
+        !bt_vec3_in_range (bt_vec3_sub (curve->bounds.max, slots[0])))
+        return fail_to_swing (run, error);
+    return g_steal_pointer (&curve);
+}
+
 static bool interpolate_run (const BtRun *run, const BtInterpolation *options, double width,
                              BtPointCurve *result, GError **error)
 {
@@ -224,46 +315,36 @@ static bool interpolate_run (const BtRun *run, const BtInterpolation *options, d
         .run = run,
         .options = options,
         .width = width,
-        .tangents = g_new (BtVec3, count),
+        .tangents = g_new (BtVec3, count + 3),
         .parameters = g_new (double, count + 1),
-        .speeds = g_new (double, count),
-        .conditions = g_new (BtCondition, 2 * count),
-        .values = g_new (BtVec3, 2 * count),
+        .speeds = g_new (double, 2 * count),
     };
+    const bool plain = is_plain_cubic (&problem);
 
-    bt_run_tangents (run, problem.tangents);
+    if (plain && !bt_parameters_need_tangents (options->parameters))
+        bt_run_end_tangents (run, problem.tangents);
+    else
+        bt_run_tangents (run, problem.tangents);
     if (!bt_run_parameters (run, problem.tangents, options->parameters, problem.parameters,
                             problem.speeds, error))
         return false;
     choose_speeds (&problem);
-    state_conditions (&problem);
 
-    /* Too few conditions for the degree give one polynomial of a lower degree. */
-    const int degree =
-        run->closed ? options->degree : (int)MIN ((size_t)options->degree, problem.count - 1);
-    g_autoptr (BtCollocation) collocation = bt_collocation_new (
-        problem.conditions, problem.count, degree, options->knots, run->closed, error);
-    if (collocation == NULL)
-        return false;
-    if (options->magnitudes == BT_MAGNITUDES_ORTHOGONAL && options->ends == BT_ENDS_AUTO &&
-        !run->closed && degree > 1 && !make_ends_orthogonal (&problem, collocation, error))
+    BtCurve *curve =
+        plain ? solve_plain_cubic (&problem, error) : solve_by_collocation (&problem, error);
+    if (curve == NULL)
         return false;
 
-    g_autoptr (BtCurve) offsets = bt_collocation_solve (collocation, problem.values);
-    if (offsets == NULL ||
-        bt_box_size (offsets->bounds) > 1e6 * bt_box_size (bt_points_bounds (run->points, count)))
-        return bt_fail (error, BT_ERROR_UNSOLVABLE,
-                        _ ("the curve from point %zu to point %zu swings out of all bounds; use a "
-                           "lower degree, natural knots or automatic parameters"),
-                        bt_run_number (run, 0), bt_run_number (run, count - 1));
-
-    g_autoptr (BtCurve) curve = put_in_place (offsets, run);
-    result->curve = bt_curve_elevate (curve, options->degree);
-    result->stations = g_steal_pointer (&problem.parameters);
-    result->station_count = bt_run_spans (run) + 1;
-    result->speeds = g_malloc_n (count, sizeof *result->speeds);
-    for (size_t i = 0; i < count; i++)
-        result->speeds[i][BT_SIDE_OUT] = result->speeds[i][BT_SIDE_IN] = problem.speeds[i];
+    /* Each speed serves both sides of its point. */
+    for (size_t i = count; i-- > 0;)
+        problem.speeds[2 * i] = problem.speeds[2 * i + 1] = problem.speeds[i];
+    *result = (BtPointCurve){ .curve = curve,
+                              .stations = g_steal_pointer (&problem.parameters),
+                              .station_count = bt_run_spans (run) + 1,
+                              .first = run->first,
+                              .speeds = (double (*)[2])g_steal_pointer (&problem.speeds) };
+    if (!run->closed)
+        result->speeds[0][BT_SIDE_IN] = result->speeds[count - 1][BT_SIDE_OUT] = 0;
     return true;
 }
 
@@ -277,6 +358,9 @@ bool bt_interpolate (const BtPoint *points, size_t count, const BtInterpolation 
         return false;
 
     g_auto (BtRuns) runs = bt_runs_split (points, count, options->closed);
+    if (runs.storage == NULL)
+        return interpolate_run (runs.runs, options, 1, result, error);
+
     g_autofree double *breaks = bt_runs_breaks (&runs);
     g_autofree BtPointCurve *pieces = g_new0 (BtPointCurve, runs.count);
     bool solved = true;

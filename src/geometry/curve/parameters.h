@@ -24,6 +24,9 @@ typedef enum {
 
 #define BT_PARAMETERS_COUNT (BT_PARAMETERS_W2_PLANAR + 1)
 
+/* False for the methods that look at the points alone. */
+bool bt_parameters_need_tangents (BtParameters method);
+
 /* Stores the rising `parameters`, from 0 to 1, of both ends of each span of `run`, and for each
  * point the `speeds`: the length of the derivative that matches the method. `tangents` are unit
  * vectors. Fails with BT_ERROR_UNSOLVABLE, naming the span on which the method has no value. */

@@ -1,5 +1,7 @@
 #include "curve/points.h"
 
+#include <string.h>
+
 BtBox bt_points_bounds (const BtPoint *points, size_t count)
 {
     BtBox box = bt_box_empty ();
@@ -8,10 +10,40 @@ BtBox bt_points_bounds (const BtPoint *points, size_t count)
     return box;
 }
 
-static bool tangent_is_usable (const BtTangent *tangent)
+static inline bool tangent_is_usable (const BtTangent *tangent)
 {
     return bt_vec3_in_range (tangent->vector) && tangent->magnitude >= 1e-3 &&
            tangent->magnitude <= 1e3;
+}
+
+/* One quick pass, which does not say what is wrong. No two points are further apart than the chords
+ * are long together, and that gives a bound for the box. */
+static bool are_clearly_usable (const BtPoint *points, size_t count, bool closed)
+{
+    const BtPoint plain = bt_point (bt_vec3 (0, 0, 0));
+    BtVec3 last = points[closed ? count - 1 : 0].position;
+    double least = INFINITY, sum = 0; /* of the squared chords */
+
+    for (size_t i = 0; i < count; i++) {
+        const BtTangent *tangents = points[i].tangents;
+        const BtVec3 chord = bt_vec3_sub (points[i].position, last);
+        const double square = bt_vec3_dot (chord, chord);
+        if (i > 0 || closed)
+            least = MIN (least, square);
+        sum += square;
+        last = points[i].position;
+        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): a short
+         * cut only */
+        if (memcmp (tangents, plain.tangents, sizeof plain.tangents) != 0 &&
+            !(tangent_is_usable (&tangents[0]) && tangent_is_usable (&tangents[1])))
+            return false;
+    }
+
+    const double length = 1.001 * sqrt (sum * (double)count);
+    const BtVec3 reach = bt_vec3 (length, length, length);
+    const BtBox box = { bt_vec3_sub (last, reach), bt_vec3_add (last, reach) };
+    return bt_vec3_in_range (box.min) && bt_vec3_in_range (box.max) &&
+           sqrt (least) > bt_box_resolution (box);
 }
 
 bool bt_points_check (const BtPoint *points, size_t count, bool closed, GError **error)
@@ -21,6 +53,9 @@ bool bt_points_check (const BtPoint *points, size_t count, bool closed, GError *
     if (closed && count < 3)
         return bt_fail (error, BT_ERROR_TOO_FEW_POINTS,
                         _ ("a closed curve needs at least three points"));
+
+    if (are_clearly_usable (points, count, closed))
+        return true;
 
     for (size_t i = 0; i < count; i++) {
         if (!bt_vec3_in_range (points[i].position))

@@ -36,22 +36,17 @@ static size_t inner_neighbour (const BtRun *run, size_t i, int offset)
     return (size_t)CLAMP ((ptrdiff_t)i + offset, 1, (ptrdiff_t)run->count - 2);
 }
 
-static BtVec3 chord_into (const BtRun *run, size_t i)
-{
-    return bt_run_chord (run, i + run->count - 1);
-}
-
 /* The longer chord at an inner point over the shorter. */
 static double chord_ratio (const BtRun *run, size_t i)
 {
     const double ratio =
-        bt_vec3_length (chord_into (run, i)) / bt_vec3_length (bt_run_chord (run, i));
+        bt_vec3_length (bt_run_chord_into (run, i)) / bt_vec3_length (bt_run_chord_from (run, i));
     return MAX (ratio, 1 / ratio);
 }
 
 static double turn (const BtRun *run, size_t i)
 {
-    return bt_vec3_angle (chord_into (run, i), bt_run_chord (run, i));
+    return bt_vec3_angle (bt_run_chord_into (run, i), bt_run_chord_from (run, i));
 }
 
 /* A given tangent can make the curve bend where the points do not. */
@@ -60,14 +55,14 @@ static double turn_through_tangent (const BtRun *run, size_t i)
     const BtTangent *tangent = &run->points[i].tangents[BT_SIDE_OUT];
     if (!bt_tangent_is_set (tangent))
         return turn (run, i);
-    return bt_vec3_angle (chord_into (run, i), tangent->vector) +
-           bt_vec3_angle (tangent->vector, bt_run_chord (run, i));
+    return bt_vec3_angle (bt_run_chord_into (run, i), tangent->vector) +
+           bt_vec3_angle (tangent->vector, bt_run_chord_from (run, i));
 }
 
 static double turn_rate (const BtRun *run, size_t i)
 {
-    return turn (run, i) /
-           (bt_vec3_length (chord_into (run, i)) + bt_vec3_length (bt_run_chord (run, i)));
+    return turn (run, i) / (bt_vec3_length (bt_run_chord_into (run, i)) +
+                            bt_vec3_length (bt_run_chord_from (run, i)));
 }
 
 /* Unequal chords do no harm where the points run nearly straight. The direction of an extremely
@@ -85,6 +80,18 @@ static double unevenness (const BtRun *run, size_t i)
     return uneven * (1 - calm);
 }
 
+/* Whether inner point `i` is below the ramps of wildness and of a nose. Most points are, and this
+ * takes no root and no angle. */
+static inline bool is_tame (const BtRun *run, size_t i)
+{
+    const BtVec3 in = bt_run_chord_into (run, i), out = bt_run_chord_from (run, i);
+    const double a = bt_vec3_dot (in, in), b = bt_vec3_dot (out, out), dot = bt_vec3_dot (in, out);
+    const double cosine = cos (NOSE_TURN.low), ratio = UNEVEN_RATIO.low;
+
+    return dot > 0 && dot * dot > cosine * cosine * a * b && a < ratio * ratio * b &&
+           b < ratio * ratio * a;
+}
+
 BtVec3 bt_circle_tangent (BtVec3 chord_in, BtVec3 chord_out)
 {
     const BtVec3 tangent =
@@ -95,11 +102,23 @@ BtVec3 bt_circle_tangent (BtVec3 chord_in, BtVec3 chord_out)
 
 double bt_run_wildness (const BtRun *run, size_t i)
 {
-    if (bt_run_is_end (run, i))
+    if (bt_run_is_end (run, i) || is_tame (run, i))
         return 0;
 
-    const bool turns_back = bt_vec3_dot (chord_into (run, i), bt_run_chord (run, i)) < 0;
+    const bool turns_back =
+        bt_vec3_dot (bt_run_chord_into (run, i), bt_run_chord_from (run, i)) < 0;
     return 1 - (1 - unevenness (run, i)) * (turns_back ? 1 - ramp (SHARP_TURN, turn (run, i)) : 1);
+}
+
+double bt_run_end_freedom (const BtRun *run, size_t i)
+{
+    if (bt_tangent_is_set (&run->points[i].tangents[BT_SIDE_OUT]))
+        return 0;
+
+    /* The estimate rests on the next two points; a run of two has no others. */
+    const size_t reach = MIN (2, run->count - 1);
+    return fmax (bt_run_wildness (run, i == 0 ? 1 : i - 1),
+                 bt_run_wildness (run, i == 0 ? reach : i - reach));
 }
 
 /* How far inner point `i` is a nose: a sharp turn with far gentler ones two points to either side.
@@ -128,8 +147,8 @@ static void spread_along_flanks (const BtRun *run, int offset, double *shares)
     for (size_t step = 0; run->count > 2 && step < steps; step++) {
         const size_t next = inner_neighbour (run, i, offset);
         if (shares[i] > shares[next]) {
-            const double ratio =
-                bt_vec3_length (bt_run_chord (run, next)) / bt_vec3_length (chord_into (run, next));
+            const double ratio = bt_vec3_length (bt_run_chord_from (run, next)) /
+                                 bt_vec3_length (bt_run_chord_into (run, next));
             shares[next] =
                 MAX (shares[next],
                      shares[i] * ratio_ramp (FLANK_GROWTH, offset > 0 ? ratio : 1 / ratio));
@@ -138,21 +157,29 @@ static void spread_along_flanks (const BtRun *run, int offset, double *shares)
     }
 }
 
-void bt_run_centripetal_shares (const BtRun *run, double *shares)
+void bt_run_centripetal_shares (const BtRun *run, double *wildness, double *shares)
 {
+    bool has_nose = false;
+
     for (size_t i = 0; i < run->count; i++)
-        shares[i] = 0;
+        wildness[i] = shares[i] = 0;
     for (size_t i = 0; i < run->count; i++) {
-        const double value = bt_run_is_end (run, i) ? 0 : nose (run, i);
+        if (bt_run_is_end (run, i) || is_tame (run, i))
+            continue;
+        const double value = nose (run, i);
+        wildness[i] = bt_run_wildness (run, i);
+        has_nose = has_nose || value > 0;
         for (int offset = -2; value > 0 && offset <= 2; offset++) {
             double *share = &shares[inner_neighbour (run, i, offset)];
             *share = MAX (*share, value);
         }
     }
-    spread_along_flanks (run, 1, shares);
-    spread_along_flanks (run, -1, shares);
+    if (has_nose) {
+        spread_along_flanks (run, 1, shares);
+        spread_along_flanks (run, -1, shares);
+    }
     for (size_t i = 0; i < run->count; i++)
-        shares[i] += (1 - shares[i]) * bt_run_wildness (run, i);
+        shares[i] += (1 - shares[i]) * wildness[i];
 }
 
 /* A circular arc meets its chord at the same angle at both ends. */
@@ -172,44 +199,62 @@ static BtVec3 lift_at_end (const BtRun *run, bool at_start)
 
     const size_t last = run->count - 1, near = at_start ? 1 : last - 1,
                  far = at_start ? 2 : last - 2;
-    const BtVec3 first = bt_run_chord (run, at_start ? 0 : last - 1),
-                 second = bt_run_chord (run, at_start ? 1 : last - 2),
-                 third = bt_run_chord (run, at_start ? 2 : last - 3);
+    const BtVec3 first = bt_run_chord_from (run, at_start ? 0 : last - 1),
+                 second = bt_run_chord_from (run, at_start ? 1 : last - 2),
+                 third = bt_run_chord_from (run, at_start ? 2 : last - 3);
     const BtVec3 normal = bt_vec3_unit (bt_vec3_cross (first, second));
     const double a = bt_vec3_length (first), b = bt_vec3_length (second),
                  c = bt_vec3_length (third);
     const double slope = bt_vec3_dot (bt_vec3_reject (third, bt_vec3_unit (second)), normal) / c *
                          a * (a + b) / ((a + b + c) * (b + c));
-    const double trust =
-        ramp (BEYOND_ROUNDING, turn (run, near)) * (1 - bt_run_wildness (run, near)) *
-        (1 - bt_run_wildness (run, far)) *
-        (turn (run, far) > 0 ? ramp (PLANE_EVIDENCE, turn (run, near) / turn (run, far)) : 0);
+    if (slope == 0)
+        return bt_vec3 (0, 0, 0);
+
+    const double near_turn = turn (run, near), far_turn = turn (run, far);
+    const double trust = ramp (BEYOND_ROUNDING, near_turn) * (1 - bt_run_wildness (run, near)) *
+                         (1 - bt_run_wildness (run, far)) *
+                         (far_turn > 0 ? ramp (PLANE_EVIDENCE, near_turn / far_turn) : 0);
 
     return bt_tangent_is_set (&run->points[near].tangents[BT_SIDE_OUT])
                ? bt_vec3 (0, 0, 0)
-               : bt_vec3_scale (normal, trust * slope / hypot (1, slope));
+               : bt_vec3_scale (normal, trust * slope / sqrt (1 + slope * slope));
+}
+
+/* Zero at an end that has none given. */
+static inline BtVec3 own_tangent (const BtRun *run, size_t i)
+{
+    const BtTangent *given = &run->points[i].tangents[BT_SIDE_OUT];
+    if (bt_tangent_is_set (given) || bt_run_is_end (run, i))
+        return bt_vec3_unit (given->vector);
+    return bt_circle_tangent (bt_run_chord_into (run, i), bt_run_chord_from (run, i));
+}
+
+void bt_run_end_tangents (const BtRun *run, BtVec3 *tangents)
+{
+    const size_t last = run->count - 1;
+
+    tangents[0] = own_tangent (run, 0);
+    tangents[last] = own_tangent (run, last);
+    if (run->closed)
+        return;
+
+    tangents[1] = own_tangent (run, 1);
+    tangents[last - 1] = own_tangent (run, last - 1);
+    if (bt_vec3_is_zero (tangents[0]))
+        tangents[0] =
+            bt_vec3_is_zero (tangents[1])
+                ? bt_vec3_unit (bt_run_chord_from (run, 0))
+                : bt_vec3_unit (bt_vec3_add (across_chord (tangents[1], bt_run_chord_from (run, 0)),
+                                             lift_at_end (run, true)));
+    if (bt_vec3_is_zero (tangents[last]))
+        tangents[last] = bt_vec3_unit (
+            bt_vec3_add (across_chord (tangents[last - 1], bt_run_chord_from (run, last - 1)),
+                         lift_at_end (run, false)));
 }
 
 void bt_run_tangents (const BtRun *run, BtVec3 *tangents)
 {
-    const size_t last = run->count - 1;
-
-    for (size_t i = 0; i <= last; i++) {
-        tangents[i] = bt_vec3_unit (run->points[i].tangents[BT_SIDE_OUT].vector);
-        if (bt_vec3_is_zero (tangents[i]) && !bt_run_is_end (run, i))
-            tangents[i] = bt_circle_tangent (chord_into (run, i), bt_run_chord (run, i));
-    }
-    if (run->closed)
-        return;
-
-    if (bt_vec3_is_zero (tangents[0]))
-        tangents[0] =
-            bt_vec3_is_zero (tangents[1])
-                ? bt_vec3_unit (bt_run_chord (run, 0))
-                : bt_vec3_unit (bt_vec3_add (across_chord (tangents[1], bt_run_chord (run, 0)),
-                                             lift_at_end (run, true)));
-    if (bt_vec3_is_zero (tangents[last]))
-        tangents[last] = bt_vec3_unit (
-            bt_vec3_add (across_chord (tangents[last - 1], bt_run_chord (run, last - 1)),
-                         lift_at_end (run, false)));
+    for (size_t i = 1; i + 1 < run->count; i++)
+        tangents[i] = own_tangent (run, i);
+    bt_run_end_tangents (run, tangents);
 }

@@ -1,5 +1,7 @@
 #include "net/net-jets.h"
 
+#include "curve/cubic.h"
+
 G_STATIC_ASSERT ((int)BT_NET_DU == (int)BT_U && (int)BT_NET_DV == (int)BT_V);
 
 void bt_net_jets_init (BtNetJets *self, const BtNet *net, const BtNetOptions *options)
@@ -124,8 +126,9 @@ BtSurface *bt_net_jets_surface (const BtNetJets *self, GError **error)
     }
 
     g_autoptr (BtSurface) surface = bt_surface_new (bases, controls, NULL, NULL);
-    if (surface == NULL || bt_box_size (surface->bounds) >
-                               1e6 * bt_box_size (bt_box_of (net->points, bt_net_size (net)))) {
+    if (surface == NULL ||
+        bt_box_size (surface->bounds) >
+            BT_MAX_SWING * bt_box_size (bt_box_of (net->points, bt_net_size (net)))) {
         bt_fail (error, BT_ERROR_UNSOLVABLE,
                  _ ("the surface swings out of all bounds; shorten its tangents and twists, or use "
                     "automatic parameters"));

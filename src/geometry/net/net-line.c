@@ -1,7 +1,5 @@
 #include "net/net-line.h"
 
-#include <lapacke.h>
-
 BtNetLine bt_net_line (const BtNet *net, BtDirection along, size_t index, const double *stations)
 {
     const size_t columns = net->counts[BT_V];
@@ -14,10 +12,14 @@ BtNetLine bt_net_line (const BtNet *net, BtDirection along, size_t index, const 
 }
 
 /* Coarser than for a curve: the points of a pole often come from a table of rounded numbers. */
+double bt_net_box_resolution (BtBox bounds)
+{
+    return 1e-9 * bt_box_size (bounds) + bt_box_resolution (bounds);
+}
+
 double bt_net_resolution (const BtNet *net)
 {
-    const BtBox box = bt_box_of (net->points, bt_net_size (net));
-    return 1e-9 * bt_box_size (box) + bt_box_resolution (box);
+    return bt_net_box_resolution (bt_box_of (net->points, bt_net_size (net)));
 }
 
 static bool is_collapsed (const BtNetLine *line, const BtVec3 *points, size_t span,
@@ -61,8 +63,8 @@ typedef struct {
     BtVec3 value;
 } Equation;
 
-static Equation equation_at (const BtNetLine *line, const BtVec3 *values, size_t i, double hold,
-                             BtVec3 held)
+static inline Equation equation_at (const BtNetLine *line, const BtVec3 *values, size_t i,
+                                    double hold, BtVec3 held)
 {
     if (hold == 1)
         return (Equation){ .value = held };
@@ -77,48 +79,48 @@ static Equation equation_at (const BtNetLine *line, const BtVec3 *values, size_t
     return (Equation){ before, after, hold > 0 ? bt_vec3_step (value, hold, held) : value };
 }
 
-static BtVec3 solution_at (const double *sides, size_t size, size_t i)
-{
-    return bt_vec3 (sides[i], sides[size + i], sides[2 * size + i]);
-}
+/* An equation without its `before`, and then the solution. */
+typedef struct {
+    double after, response;
+    BtVec3 value;
+} Reduced;
 
-/* A closed line is solved with no slope at its seam; a fourth right-hand side gives the answer to a
- * unit slope there. The matrix is diagonally dominant, so it cannot be singular. */
+/* A closed line is solved with no slope at its seam; a fourth right-hand side gives the response to
+ * a unit slope there. The matrix is diagonally dominant, so it needs no pivoting. */
 void bt_net_line_solve (const BtNetLine *line, const BtVec3 *values, const double *holds,
                         BtVec3 *slopes)
 {
-    const size_t size = line->spans + 1;
-    g_autofree double *below = g_new0 (double, 7 * size);
-    double *diagonal = below + size, *above = diagonal + size, *sides = above + size;
-    double *response = sides + 3 * size;
+    const size_t spans = line->spans;
+    g_autofree Reduced *rows = g_new (Reduced, spans + 1);
+    Reduced row = { 0 };
 
-    for (size_t i = 0; i < size; i++) {
-        diagonal[i] = 1;
-        if (line->closed && (i == 0 || i == line->spans)) {
-            response[i] = 1;
+    for (size_t i = 0; i <= spans; i++) {
+        if (line->closed && (i == 0 || i == spans)) {
+            rows[i] = row = (Reduced){ .response = 1 };
             continue;
         }
         const Equation equation =
             equation_at (line, values, i, holds[i], slopes[bt_net_line_at (line, i)]);
-        below[i] = equation.before;
-        above[i] = equation.after;
-        sides[i] = equation.value.x;
-        sides[size + i] = equation.value.y;
-        sides[2 * size + i] = equation.value.z;
+        const double scale = 1 / (1 - equation.before * row.after);
+        rows[i] = row =
+            (Reduced){ equation.after * scale, -equation.before * row.response * scale,
+                       bt_vec3_scale (bt_vec3_step (equation.value, -equation.before, row.value),
+                                      scale) };
     }
-    LAPACKE_dgtsv_work (LAPACK_COL_MAJOR, (lapack_int)size, line->closed ? 4 : 3, below + 1,
-                        diagonal, above, sides, (lapack_int)size);
+    for (size_t i = spans; i-- > 0;) {
+        row.response = rows[i].response -= rows[i].after * row.response;
+        row.value = rows[i].value = bt_vec3_step (rows[i].value, -rows[i].after, row.value);
+    }
 
     BtVec3 seam = bt_vec3 (0, 0, 0);
     if (line->closed) {
         const Equation equation = equation_at (line, values, 0, holds[0], slopes[line->first]);
-        seam = bt_vec3_step (equation.value, -equation.after, solution_at (sides, size, 1));
-        seam = bt_vec3_step (seam, -equation.before, solution_at (sides, size, size - 2));
-        seam = bt_vec3_scale (
-            seam, 1 / (1 + equation.after * response[1] + equation.before * response[size - 2]));
+        seam = bt_vec3_step (equation.value, -equation.after, rows[1].value);
+        seam = bt_vec3_step (seam, -equation.before, rows[spans - 1].value);
+        seam = bt_vec3_scale (seam, 1 / (1 + equation.after * rows[1].response +
+                                         equation.before * rows[spans - 1].response));
     }
     for (size_t i = 0; i < line->count; i++)
         if (holds[i] < 1)
-            slopes[bt_net_line_at (line, i)] =
-                bt_vec3_step (solution_at (sides, size, i), response[i], seam);
+            slopes[bt_net_line_at (line, i)] = bt_vec3_step (rows[i].value, rows[i].response, seam);
 }

@@ -60,6 +60,7 @@ static inline BtVec3 bt_net_line_slope (const BtNetLine *line, const BtVec3 *val
 
 /* Points of the net that are no further apart than this are one point. */
 double bt_net_resolution (const BtNet *net);
+double bt_net_box_resolution (BtBox bounds);
 
 /* Cuts the line where neighbours coincide; a line that is one point has no runs. `tangents` is
  * laid out like `points`, with zero where there is none, or is NULL. */

@@ -1,5 +1,6 @@
 #include "net/net-stations.h"
 
+#include "curve/cubic-kernel.h"
 #include "curve/tangents.h"
 
 /* Where a line has to change its speed by this factor from one span to the next, it bulges; at
@@ -42,18 +43,13 @@ static bool find_shares (const BtNetJets *jets, BtDirection along, double *share
     return true;
 }
 
-/* As for a curve: an estimated tangent counts only as far as the points behind it are tame. */
-static double end_freedom (const BtRun *run, size_t i)
+static size_t wrap (const BtNetLine *line, size_t i)
 {
-    const size_t reach = MIN (2, run->count - 1);
-    if (bt_tangent_is_set (&run->points[i].tangents[BT_SIDE_OUT]))
-        return 0;
-    return fmax (bt_run_wildness (run, i == 0 ? 1 : i - 1),
-                 bt_run_wildness (run, i == 0 ? reach : i - reach));
+    return i < line->count ? i : i - line->count;
 }
 
 static bool wish_run (const BtNetLine *line, const BtRun *run, BtParameters method,
-                      const double *shares, BtNetWish *wishes, GError **error)
+                      const double *shares, BtNetWish *wishes, double *intervals, GError **error)
 {
     const size_t spans = bt_run_spans (run);
     g_autofree BtVec3 *tangents = g_new (BtVec3, run->count);
@@ -65,47 +61,57 @@ static bool wish_run (const BtNetLine *line, const BtRun *run, BtParameters meth
     if (!bt_run_parameters (run, tangents, method, parameters, speeds, error))
         return false;
     for (size_t k = 0; k < spans; k++)
-        width += shares[(run->first + k) % line->count];
+        width += shares[wrap (line, run->first + k)];
 
     for (size_t k = 0; k < run->count; k++) {
         const bool is_end = bt_run_is_end (run, k);
-        const bool repeated = is_end && !bt_net_line_is_end (line, (run->first + k) % line->count);
-        wishes[bt_net_line_at (line, run->first + k)] = (BtNetWish){
-            .interval = k < spans ? (parameters[k + 1] - parameters[k]) * width : 0,
+        const size_t i = wrap (line, run->first + k);
+        const bool repeated = is_end && !bt_net_line_is_end (line, i);
+        intervals[i] = k < spans ? (parameters[k + 1] - parameters[k]) * width : 0;
+        wishes[i] = (BtNetWish){
             .speed = repeated ? 0 : speeds[k] / width,
             .tangent = tangents[k],
-            .freedom = is_end && method == BT_PARAMETERS_AUTO ? end_freedom (run, k) : 0,
+            .freedom = is_end && method == BT_PARAMETERS_AUTO ? bt_run_end_freedom (run, k) : 0,
         };
     }
     return true;
 }
 
 /* Of the intervals, not of their running sums, so that no end of the net is special. */
-static double mean_interval (const BtNetJets *jets, BtDirection along, const BtNetWish *wishes,
-                             size_t span)
+void bt_net_average_stations (BtNetJets *jets, BtDirection along, const double *intervals)
 {
     const BtAveraging averaging = jets->options->averaging;
-    const BtNetLine across = bt_net_jets_line (jets, bt_direction_other (along), span);
-    double sum = 0, votes = 0;
+    const size_t spans = bt_net_spans (jets->net, along), count = jets->net->counts[along];
+    double *stations = jets->stations[along] = g_new0 (double, spans + 1), *sums = stations + 1;
+    g_autofree size_t *gaps = g_new0 (size_t, spans);
+    const size_t lines = jets->net->counts[bt_direction_other (along)];
 
-    for (size_t k = 0; k < across.count; k++) {
-        const double interval = wishes[bt_net_line_at (&across, k)].interval;
-        if (interval == 0)
-            continue;
-        sum += averaging == BT_AVERAGING_GEOMETRIC  ? log (interval)
-               : averaging == BT_AVERAGING_HARMONIC ? 1 / interval
-                                                    : interval;
-        votes++;
+    for (size_t k = 0; k < lines; k++) {
+        for (size_t span = 0; span < spans; span++) {
+            const double interval = intervals[k * count + span];
+            if (interval == 0)
+                gaps[span]++;
+            else
+                sums[span] += averaging == BT_AVERAGING_ARITHMETIC ? interval
+                              : averaging == BT_AVERAGING_HARMONIC ? 1 / interval
+                                                                   : log (interval);
+        }
     }
-    return averaging == BT_AVERAGING_GEOMETRIC  ? exp (sum / votes)
-           : averaging == BT_AVERAGING_HARMONIC ? votes / sum
-                                                : sum / votes;
+    for (size_t span = 0; span < spans; span++) {
+        const double votes = (double)(lines - gaps[span]), sum = sums[span];
+        stations[span + 1] =
+            stations[span] + (averaging == BT_AVERAGING_GEOMETRIC  ? exp (sum / votes)
+                              : averaging == BT_AVERAGING_HARMONIC ? votes / sum
+                                                                   : sum / votes);
+    }
+    for (size_t i = 1; i <= spans; i++)
+        stations[i] /= stations[spans];
 }
 
-bool bt_net_find_stations (BtNetJets *jets, BtDirection along, BtNetWish *wishes, GError **error)
+bool bt_net_find_stations (BtNetJets *jets, BtDirection along, BtNetWish *wishes, double *intervals,
+                           GError **error)
 {
     const BtNet *net = jets->net;
-    const size_t spans = bt_net_spans (net, along);
     g_autofree double *shares = g_new0 (double, net->counts[along]);
     if (!find_shares (jets, along, shares, error))
         return false;
@@ -117,35 +123,51 @@ bool bt_net_find_stations (BtNetJets *jets, BtDirection along, BtNetWish *wishes
         const BtNetLine line = bt_net_jets_line (jets, along, k);
         g_auto (BtRuns) runs = bt_net_line_runs (&line, net->points, tangents, jets->resolution);
         for (size_t r = 0; r < runs.count; r++)
-            if (!wish_run (&line, &runs.runs[r], jets->options->parameters, shares, wishes, error))
+            if (!wish_run (&line, &runs.runs[r], jets->options->parameters, shares,
+                           wishes + k * line.count, intervals + k * line.count, error))
                 return bt_net_blame_line (along, k, error);
     }
-    if (jets->stations[along] != NULL)
-        return true;
-
-    double *stations = jets->stations[along] = g_new0 (double, spans + 1);
-    for (size_t span = 0; span < spans; span++)
-        stations[span + 1] = stations[span] + mean_interval (jets, along, wishes, span);
-    for (size_t i = 1; i <= spans; i++)
-        stations[i] /= stations[spans];
+    if (jets->stations[along] == NULL)
+        bt_net_average_stations (jets, along, intervals);
     return true;
 }
 
-static bool disagrees (const BtNetLine *line, const BtNetWish *wishes)
+/* How much faster the line runs over a span than it would by itself. */
+static double haste (const BtNetLine *line, const double *intervals, size_t span)
 {
-    for (size_t i = line->closed ? 0 : 1; i < line->spans; i++) {
-        const size_t before = bt_net_line_span_before (line, i);
-        const double in =
-            wishes[bt_net_line_at (line, before)].interval * bt_net_line_interval (line, i);
-        const double out =
-            wishes[bt_net_line_at (line, i)].interval * bt_net_line_interval (line, before);
-        if (MIN (in, out) > 0 && MAX (in, out) > HARMFUL_RATIO * MIN (in, out))
-            return true;
-    }
-    return false;
+    return intervals[span] / bt_net_line_interval (line, span);
 }
 
-void bt_net_remark_on_stations (const BtNetJets *jets, BtDirection along, const BtNetWish *wishes,
+double bt_net_end_speed (const BtNetLine *line, const BtVec3 *points, const double *intervals,
+                         size_t i, double speed, bool automatic)
+{
+    const size_t span = i == 0 ? 0 : i - 1;
+    speed *= haste (line, intervals, span);
+    if (!automatic)
+        return speed;
+
+    /* The haste changes along the line, and goes on changing up to its end. */
+    const size_t next = line->spans == 1 ? span : i == 0 ? 1 : span - 1;
+    const double h = bt_net_line_interval (line, span);
+    const double mean = bt_vec3_length (bt_net_line_slope (line, points, span));
+    if (intervals[next] > 0)
+        speed *= pow (haste (line, intervals, span) / haste (line, intervals, next),
+                      h / (h + bt_net_line_interval (line, next)));
+    return CLAMP (speed, mean / 2, 2 * mean);
+}
+
+static bool disagrees (const BtNetLine *line, const double *intervals)
+{
+    const size_t last = line->spans - 1;
+    const double seam[] = { -bt_net_line_interval (line, last), 0, bt_net_line_interval (line, 0) };
+
+    return BT_KERNEL_PICK (bt_intervals_jump) (intervals, line->stations, last, HARMFUL_RATIO) ||
+           (line->closed &&
+            BT_KERNEL_PICK (bt_intervals_jump) ((double[]){ intervals[last], intervals[0] }, seam,
+                                                1, HARMFUL_RATIO));
+}
+
+void bt_net_remark_on_stations (const BtNetJets *jets, BtDirection along, const double *intervals,
                                 GString *remark)
 {
     g_autoptr (GString) numbers = g_string_new (NULL);
@@ -153,7 +175,7 @@ void bt_net_remark_on_stations (const BtNetJets *jets, BtDirection along, const 
 
     for (size_t k = 0; k < jets->net->counts[bt_direction_other (along)]; k++) {
         const BtNetLine line = bt_net_jets_line (jets, along, k);
-        if (!disagrees (&line, wishes))
+        if (!disagrees (&line, intervals + k * line.count))
             continue;
         if (count < MOST_NAMED)
             g_string_append_printf (numbers, "%s%zu", count > 0 ? ", " : "", k + 1);

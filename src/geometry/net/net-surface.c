@@ -1,6 +1,7 @@
 #include "net/net-surface.h"
 
 #include "net/net-control.h"
+#include "net/net-plain.h"
 #include "net/net-spiral.h"
 #include "net/net-tangents.h"
 #include "net/net-twists.h"
@@ -14,10 +15,16 @@ void bt_net_surface_clear (BtNetSurface *self)
     g_clear_pointer (&self->remark, g_free);
 }
 
-static bool is_one_line (const BtNet *net)
+static bool is_one_line (const BtNet *net, double resolution)
 {
-    const double resolution = bt_net_resolution (net);
     BtVec3 longest = bt_vec3 (0, 0, 0);
+
+    /* Three points that are far from any line settle it for most nets. */
+    const BtVec3 down = bt_vec3_sub (bt_net_point (net, net->counts[BT_U] / 2, 0), net->points[0]);
+    const BtVec3 along = bt_vec3_sub (bt_net_point (net, 0, net->counts[BT_V] / 2), net->points[0]);
+    if (bt_vec3_length (bt_vec3_cross (down, along)) >
+        4 * resolution * (bt_vec3_length (down) + bt_vec3_length (along)))
+        return false;
 
     for (size_t k = 1; k < bt_net_size (net); k++) {
         const BtVec3 offset = bt_vec3_sub (net->points[k], net->points[0]);
@@ -38,7 +45,7 @@ static bool check_place (const BtNet *net, size_t row, size_t column, GError **e
                     row + 1, column + 1);
 }
 
-static bool check_net (const BtNet *net, GError **error)
+static bool check_net (const BtNet *net, BtBox *bounds, GError **error)
 {
     const size_t rows = net->counts[BT_U], columns = net->counts[BT_V];
 
@@ -52,11 +59,15 @@ static bool check_net (const BtNet *net, GError **error)
         return bt_fail (error, BT_ERROR_TOO_FEW_POINTS,
                         _ ("a surface that is closed along v needs at least three columns"));
 
-    for (size_t k = 0; k < rows * columns; k++)
+    BtBox box = bt_box_empty ();
+    for (size_t k = 0; k < rows * columns; k++) {
+        box = bt_box_add (box, net->points[k]);
         if (!bt_vec3_in_range (net->points[k]))
             return bt_fail (error, BT_ERROR_INVALID,
                             _ ("the point at row %zu, column %zu is not a number within ±1e15 mm"),
                             k / columns + 1, k % columns + 1);
+    }
+    *bounds = box;
     for (size_t k = 0; k < net->vector_count; k++) {
         const BtNetVector *vector = &net->vectors[k];
         if (!check_place (net, vector->row, vector->column, error))
@@ -67,7 +78,7 @@ static bool check_net (const BtNet *net, GError **error)
                 _ ("a tangent or twist at row %zu, column %zu is not a number within ±1e15 mm"),
                 vector->row + 1, vector->column + 1);
     }
-    return !is_one_line (net) ||
+    return !is_one_line (net, bt_net_box_resolution (box)) ||
            bt_fail (error, BT_ERROR_DEGENERATE,
                     _ ("all points lie on one line, so they span no surface"));
 }
@@ -92,9 +103,13 @@ static bool bicubic_surface (const BtNet *net, const BtNetOptions *options, BtNe
 bool bt_net_surface (const BtNet *net, const BtNetOptions *options, BtNetSurface *result,
                      GError **error)
 {
+    BtBox bounds = bt_box_empty ();
+
     *result = (BtNetSurface){ 0 };
-    if (!check_net (net, error))
+    if (!check_net (net, &bounds, error))
         return false;
+    if (bt_net_plain_surface (net, options, bounds, result))
+        return true;
 
     const bool made = options->kind == BT_NET_CONTROL
                           ? bt_net_control_surface (net, options, result, error)

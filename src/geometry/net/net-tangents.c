@@ -13,13 +13,26 @@ typedef struct {
     BtNetJets *jets;
     BtDirection along;
     const BtNetWish *wishes;
+    const double *intervals;
+    size_t index; /* of the line */
     BtNetLine line;
     double *holds;
 } Sweep;
 
 static const BtNetWish *wish_at (const Sweep *sweep, size_t i)
 {
-    return &sweep->wishes[bt_net_line_at (&sweep->line, i)];
+    return &sweep->wishes[sweep->index * sweep->line.count + i];
+}
+
+static const double *line_intervals (const Sweep *sweep)
+{
+    return sweep->intervals + sweep->index * sweep->line.count;
+}
+
+static void move_to_line (Sweep *sweep, size_t index)
+{
+    sweep->index = index;
+    sweep->line = bt_net_jets_line (sweep->jets, sweep->along, index);
 }
 
 static BtVec3 *slope_at (const Sweep *sweep, size_t i)
@@ -42,35 +55,12 @@ static double mean_speed (const Sweep *sweep, size_t span)
     return bt_vec3_length (bt_net_line_slope (&sweep->line, sweep->jets->net->points, span));
 }
 
-/* How much faster the line runs over a span than it would by itself. */
-static double haste (const Sweep *sweep, size_t span)
-{
-    return wish_at (sweep, span)->interval / bt_net_line_interval (&sweep->line, span);
-}
-
-static double end_speed (const Sweep *sweep, size_t i, bool automatic)
-{
-    const BtNetLine *line = &sweep->line;
-    const size_t span = i == 0 ? 0 : i - 1;
-    double speed = wish_at (sweep, i)->speed * haste (sweep, span);
-    if (!automatic)
-        return speed;
-
-    /* The haste changes along the line, and goes on changing up to its end. */
-    const size_t next = line->spans == 1 ? span : i == 0 ? 1 : span - 1;
-    const double h = bt_net_line_interval (line, span);
-    if (haste (sweep, next) > 0)
-        speed *= pow (haste (sweep, span) / haste (sweep, next),
-                      h / (h + bt_net_line_interval (line, next)));
-    return CLAMP (speed, mean_speed (sweep, span) / 2, 2 * mean_speed (sweep, span));
-}
-
 static double inner_speed (const Sweep *sweep, size_t i, bool automatic)
 {
     const BtNetLine *line = &sweep->line;
     const size_t before = bt_net_line_span_before (line, i);
     const double speed = wish_at (sweep, i)->speed *
-                         (wish_at (sweep, before)->interval + wish_at (sweep, i)->interval) /
+                         (line_intervals (sweep)[before] + line_intervals (sweep)[i]) /
                          (bt_net_line_interval (line, before) + bt_net_line_interval (line, i));
     return automatic ? fmin (speed, 2 * fmin (mean_speed (sweep, before), mean_speed (sweep, i)))
                      : speed;
@@ -94,9 +84,11 @@ static double propose (const Sweep *sweep, size_t i)
         return 0;
     if (is_given (sweep, i) && magnitudes == BT_MAGNITUDES_GIVEN)
         return 1;
-    *slope = bt_vec3_scale (is_given (sweep, i) ? bt_vec3_unit (*slope) : wish->tangent,
-                            is_end ? end_speed (sweep, i, automatic)
-                                   : inner_speed (sweep, i, automatic));
+    *slope =
+        bt_vec3_scale (is_given (sweep, i) ? bt_vec3_unit (*slope) : wish->tangent,
+                       is_end ? bt_net_end_speed (&sweep->line, sweep->jets->net->points,
+                                                  line_intervals (sweep), i, wish->speed, automatic)
+                              : inner_speed (sweep, i, automatic));
     return is_end && !is_given (sweep, i) && magnitudes != BT_MAGNITUDES_ORTHOGONAL
                ? 1 - wish->freedom
                : 1;
@@ -197,15 +189,18 @@ static bool sweep_direction (BtNetJets *jets, BtDirection along, GString *remark
     const BtNet *net = jets->net;
     const size_t count = net->counts[along], lines = net->counts[bt_direction_other (along)];
     g_autofree BtNetWish *wishes = g_new0 (BtNetWish, bt_net_size (net));
+    g_autofree double *intervals = g_new0 (double, bt_net_size (net));
     g_autofree double *holds = g_new0 (double, count);
-    Sweep sweep = { .jets = jets, .along = along, .wishes = wishes, .holds = holds };
+    Sweep sweep = {
+        .jets = jets, .along = along, .wishes = wishes, .intervals = intervals, .holds = holds
+    };
 
-    if (!bt_net_find_stations (jets, along, wishes, error))
+    if (!bt_net_find_stations (jets, along, wishes, intervals, error))
         return false;
     if (remark != NULL)
-        bt_net_remark_on_stations (jets, along, wishes, remark);
+        bt_net_remark_on_stations (jets, along, intervals, remark);
     for (size_t k = 0; k < lines; k++) {
-        sweep.line = bt_net_jets_line (jets, along, k);
+        move_to_line (&sweep, k);
         if (!sweep_line (&sweep, bt_net_jets_is_pole (jets, along, k), error))
             return bt_net_blame_line (along, k, error);
     }
@@ -215,7 +210,7 @@ static bool sweep_direction (BtNetJets *jets, BtDirection along, GString *remark
     const bool first = round_off_pole (jets, along, 0),
                last = round_off_pole (jets, along, count - 1);
     for (size_t k = 0; (first || last) && k < lines; k++) {
-        sweep.line = bt_net_jets_line (jets, along, k);
+        move_to_line (&sweep, k);
         for (size_t i = 0; i < count; i++)
             holds[i] =
                 is_local (&sweep) || i == 0 || i + 1 == count || wish_at (&sweep, i)->speed == 0;

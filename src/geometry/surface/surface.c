@@ -10,17 +10,20 @@ BtSurface *bt_surface_new_unchecked (const BtBasis bases[2], const BtVec3 *point
     const size_t count = bases[BT_U].count * bases[BT_V].count;
     const size_t knot_count =
         bt_basis_knot_count (&bases[BT_U]) + bt_basis_knot_count (&bases[BT_V]);
-    BtSurface *surface = g_atomic_rc_box_alloc0 (sizeof (BtSurface) + count * sizeof (BtVec3) +
-                                                 (count + knot_count) * sizeof (double));
+    BtSurface *surface = g_atomic_rc_box_alloc (sizeof (BtSurface) + count * sizeof (BtVec3) +
+                                                (count + knot_count) * sizeof (double));
     BtVec3 *own_points = (BtVec3 *)(surface + 1);
     double *own_weights = (double *)(own_points + count);
     double *knots = own_weights + count;
 
     surface->points = memcpy (own_points, points, count * sizeof (BtVec3));
     surface->weights = own_weights;
+    surface->rational = false;
     surface->bounds = bt_box_of (points, count);
-    for (size_t i = 0; i < count; i++) {
-        own_weights[i] = weights != NULL ? weights[i] : 1;
+    for (size_t i = 0; weights == NULL && i < count; i++)
+        own_weights[i] = 1;
+    for (size_t i = 0; weights != NULL && i < count; i++) {
+        own_weights[i] = weights[i];
         surface->rational = surface->rational || own_weights[i] != 1;
     }
     for (BtDirection direction = BT_U; direction <= BT_V; direction++) {

@@ -12,6 +12,8 @@ static const struct {
     { "curvature", bench_curvature },
     { "nearest-curve", bench_nearest_curve },
     { "nearest-surface", bench_nearest_surface },
+    { "interpolate-curve", bench_interpolate_curve },
+    { "interpolate-grid", bench_interpolate_grid },
     { NULL, NULL },
 };
 

@@ -53,6 +53,7 @@ void assert_interpolates (const Grid *grid, const BtNetSurface *made, double tol
 #define assert_near(a, b, tolerance) g_assert_cmpfloat (bt_vec3_distance (a, b), <=, tolerance)
 
 void add_control_tests (void);
+void add_cubic_tests (void);
 void add_grid_tests (void);
 void add_pole_tests (void);
 void add_spiral_tests (void);
