@@ -14,6 +14,7 @@ io = declare_dependency(
   dependencies: io_deps,
   link_with: static_library('io',
     'batten/point-fields.c',
+    'batten/point-runs.c',
     'batten/read-values.c',
     'batten/read.c',
     'batten/write.c',

@@ -1,5 +1,7 @@
 #include "units.h"
 
+#include "decimal.h"
+
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -232,9 +234,11 @@ const char *bt_number_to_text (double value, char text[BT_NUMBER_TEXT_SIZE])
 {
     /* Any decimal of up to 15 digits survives the trip through a double, so %.15g finds it. */
     static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
+    if (bt_decimal_print (value, text))
+        return text;
     for (size_t i = 0; i < G_N_ELEMENTS (formats); i++) {
         g_ascii_formatd (text, BT_NUMBER_TEXT_SIZE, formats[i], value);
-        if (g_ascii_strtod (text, NULL) == value)
+        if (i + 1 == G_N_ELEMENTS (formats) || g_ascii_strtod (text, NULL) == value)
             break;
     }
     return text;

@@ -16,5 +16,6 @@ void assert_round_trip (const BtDocument *document);
 void add_disk_tests (void);
 void add_document_tests (void);
 void add_json_tests (void);
+void add_many_number_tests (void);
 void add_refusal_tests (void);
 void add_table_tests (void);

@@ -1,6 +1,7 @@
 #include "batten/read-values.h"
 
 #include "batten/point-fields.h"
+#include "batten/point-runs.h"
 
 #include <string.h>
 
@@ -53,6 +54,12 @@ static bool read_point (xmlNode *element, bool control, GArray *points, GError *
             return false;
     }
     g_array_append_val (points, point);
+
+    const GArray *followers = bt_point_followers (element);
+    for (size_t i = 0; followers != NULL && i < followers->len; i++) {
+        point = bt_point (g_array_index (followers, BtVec3, i));
+        g_array_append_val (points, point);
+    }
     return bt_xml_finish (element, true, error);
 }
 

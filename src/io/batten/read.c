@@ -116,7 +116,9 @@ static bool check_links (const xmlNode *element, const BtObject *object, GError 
 BtDocument *bt_batten_read (GBytes *bytes, const char *name,
                             const BtReadOptions *options G_GNUC_UNUSED, GError **error)
 {
-    g_autoptr (xmlDoc) tree = bt_xml_parse (bytes, name, error);
+    g_autoptr (GPtrArray) followers =
+        g_ptr_array_new_with_free_func ((GDestroyNotify)g_array_unref);
+    g_autoptr (xmlDoc) tree = bt_xml_parse (bytes, name, followers, error);
     if (tree == NULL || !read_version (xmlDocGetRootElement (tree), error))
         return NULL;
 

@@ -60,8 +60,11 @@ static char *join_numbers (Writer *self, const double *numbers, size_t count)
 
 static void write_numbers (Writer *self, const char *name, const double *numbers, size_t count)
 {
-    g_autofree char *text = join_numbers (self, numbers, count);
-    write_attribute (self, name, text);
+    char single[BT_NUMBER_TEXT_SIZE];
+    g_autofree char *list = count == 1 ? NULL : join_numbers (self, numbers, count);
+
+    self->not_finite = self->not_finite || (count == 1 && !isfinite (numbers[0]));
+    write_attribute (self, name, count == 1 ? bt_number_to_text (numbers[0], single) : list);
 }
 
 static void write_point (Writer *self, const BtPoint *point)

@@ -1,5 +1,7 @@
 #include "batten/xml.h"
 
+#include "batten/point-runs.h"
+#include "decimal.h"
 #include "import.h"
 #include "text/decode.h"
 
@@ -17,6 +19,7 @@
 typedef struct {
     const char *name;
     bool foreign;
+    GPtrArray *followers;
     int skipped_lines;
     size_t expanded; /* bytes that entities have stood for */
     GError *error;
@@ -104,10 +107,15 @@ static void on_element (void *data, const xmlChar *name, const xmlChar *prefix, 
         g_autofree char *full = g_strdup_printf ("%s:%s", prefix, name);
         xmlNodeSetName (context->node, (const xmlChar *)full);
     }
+    if (!parse->foreign)
+        bt_point_runs_fold (context->node, parse->followers);
 }
 
-static xmlDoc *parse_bytes (GBytes *bytes, const char *name, bool foreign, GError **error)
+/* A file without `followers` is foreign. */
+static xmlDoc *parse_bytes (GBytes *bytes, const char *name, GPtrArray *followers, GError **error)
 {
+    const bool foreign = followers == NULL;
+
     /* Only the declaration can tell one code page from another. Everywhere else the bytes are the
      * better witness: editors change the encoding and leave the declaration as it was. */
     const bool raw = bt_import_is_code_page (bytes);
@@ -115,7 +123,7 @@ static xmlDoc *parse_bytes (GBytes *bytes, const char *name, bool foreign, GErro
     if (!raw && text == NULL)
         return NULL;
 
-    Parse parse = { .name = name, .foreign = foreign };
+    Parse parse = { .name = name, .foreign = foreign, .followers = followers };
     const char *start = raw ? g_bytes_get_data (bytes, NULL) : text;
     for (; !raw && g_ascii_isspace (*start); start++)
         parse.skipped_lines += *start == '\n';
@@ -155,14 +163,14 @@ static xmlDoc *parse_bytes (GBytes *bytes, const char *name, bool foreign, GErro
     return g_steal_pointer (&tree);
 }
 
-xmlDoc *bt_xml_parse (GBytes *bytes, const char *name, GError **error)
+xmlDoc *bt_xml_parse (GBytes *bytes, const char *name, GPtrArray *followers, GError **error)
 {
-    return parse_bytes (bytes, name, false, error);
+    return parse_bytes (bytes, name, followers, error);
 }
 
 xmlDoc *bt_xml_parse_foreign (GBytes *bytes, const char *name, GError **error)
 {
-    return parse_bytes (bytes, name, true, error);
+    return parse_bytes (bytes, name, NULL, error);
 }
 
 bool bt_xml_locate (const xmlNode *element, const char *attribute, GError **error)
@@ -244,16 +252,28 @@ static char *first_word (const char *text)
     return g_utf8_make_valid (word, -1);
 }
 
+const char *bt_xml_scan_number (const char *text, double *number)
+{
+    const size_t length = strcspn (text, SPACE);
+    char *end = NULL;
+
+    if (bt_decimal_scan (text, number) == text + length)
+        return text + length;
+    *number = g_ascii_strtod (text, &end);
+    return length > 0 && end == text + length && strspn (text, "+-.0123456789eE") >= length &&
+                   isfinite (*number)
+               ? end
+               : NULL;
+}
+
 static GArray *parse_numbers (const char *text, GError **error)
 {
     g_autoptr (GArray) numbers = g_array_new (false, false, sizeof (double));
 
     for (text += strspn (text, SPACE); *text != '\0'; text += strspn (text, SPACE)) {
-        const size_t length = strcspn (text, SPACE);
-        char *end = NULL;
-        const double number = g_ascii_strtod (text, &end);
-        if (end != text + length || strspn (text, "+-.0123456789eE") < length ||
-            !isfinite (number)) {
+        double number;
+        const char *end = bt_xml_scan_number (text, &number);
+        if (end == NULL) {
             g_autofree char *word = first_word (text);
             bt_fail (error, BT_ERROR_PARSE, _ ("“%s” is not a number such as -1.25 or 3e-4"), word);
             return NULL;

@@ -7,8 +7,8 @@
 /* Strict reading of XML. Everything here fails as "name:line: cause". */
 
 /* Refuses a DTD, and with it every entity but the five that XML predefines. `name` must outlive
- * the tree. */
-xmlDoc *bt_xml_parse (GBytes *bytes, const char *name, GError **error);
+ * the tree, and so must `followers`, which receives the arrays of point-runs.h. */
+xmlDoc *bt_xml_parse (GBytes *bytes, const char *name, GPtrArray *followers, GError **error);
 
 /* For the files of other programs. Elements keep their namespaces, and a DTD may name pieces of
  * plain text, as Illustrator's does. Nothing outside the file is ever read. */
@@ -35,6 +35,9 @@ static inline bool bt_xml_is (const xmlNode *element, const char *name)
 {
     return g_str_equal (element->name, name);
 }
+
+/* Reads the first word of `text` as a finite number. Returns what follows it, or NULL. */
+const char *bt_xml_scan_number (const char *text, double *number);
 
 /* Readers take what they know out of an element; bt_xml_finish refuses whatever is left. */
 

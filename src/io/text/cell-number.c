@@ -1,5 +1,7 @@
 #include "text/cell-number.h"
 
+#include "decimal.h"
+
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -75,6 +77,17 @@ bool bt_cell_number (const char *cell, char decimal, BtCellNumber *number)
     const char *at = cell + (*cell == '-' || *cell == '+');
     if (!g_ascii_isdigit (at[*at == decimal]))
         return false;
+
+    /* Where the comma marks decimals, a point can only stand before a group of three digits. */
+    double value;
+    const char *end = bt_decimal_scan (cell, &value);
+    if (end != NULL && *end == '\0') {
+        const char *point = decimal == '.' ? NULL : strchr (at, '.');
+        if (point == NULL)
+            number->value = value;
+        if (point == NULL || end - point != 4)
+            return point == NULL;
+    }
 
     g_autoptr (GString) plain = g_string_new (*cell == '-' ? "-" : "");
     at = copy_whole_part (at, decimal, plain);

@@ -7,7 +7,7 @@
 
 #define MAX_JOINED_LENGTH 80
 
-static bool is_separator (char character, char separator)
+static inline bool is_separator (char character, char separator)
 {
     return character == separator || (separator == BT_SPACES && character == '\t');
 }
@@ -40,17 +40,24 @@ static const char *scan_quoted (const char *text, char separator, GString *cell)
 static char *scan_cell (const char **cursor, char separator)
 {
     const char *start = skip_padding (*cursor, separator);
-    GString *cell = g_string_new (NULL);
-    const char *end = scan_quoted (start, separator, cell);
-    if (end == NULL) {
-        start +=
-            start[0] == '\'' && bt_cell_is_whole ((char[]){ start[1 + (start[1] == '-')], '\0' });
-        for (end = start; *end != '\0' && !is_separator (*end, separator);)
-            end++;
-        g_string_append_len (g_string_truncate (cell, 0), start, end - start);
+    const char *end = NULL;
+
+    if (*start == '"' || *start == '\'' || *start == '=') {
+        g_autoptr (GString) cell = g_string_new (NULL);
+        if ((end = scan_quoted (start, separator, cell)) != NULL) {
+            *cursor = end;
+            return g_strstrip (g_strdup (cell->str));
+        }
     }
+    start += start[0] == '\'' && bt_cell_is_whole ((char[]){ start[1 + (start[1] == '-')], '\0' });
+    for (end = start; *end != '\0' && !is_separator (*end, separator);)
+        end++;
     *cursor = end;
-    return g_strstrip (g_string_free (cell, FALSE));
+    while (start < end && g_ascii_isspace (*start))
+        start++;
+    while (end > start && g_ascii_isspace (end[-1]))
+        end--;
+    return g_strndup (start, (gsize)(end - start));
 }
 
 /* Capitals are left out: "M" is more often a label than a metre. */
@@ -84,7 +91,7 @@ static void add_spaced (GPtrArray *cells, char *cell)
 
 GStrv bt_cells_split (const char *line, char separator)
 {
-    GPtrArray *cells = g_ptr_array_new ();
+    g_autoptr (GPtrArray) cells = g_ptr_array_new ();
     const char *at = line;
     if (separator == BT_SPACES) {
         while (*skip_padding (at, separator) != '\0')
@@ -95,7 +102,9 @@ GStrv bt_cells_split (const char *line, char separator)
         while (*at++ != '\0');
     }
     g_ptr_array_add (cells, NULL);
-    return (GStrv)g_ptr_array_free (cells, FALSE);
+
+    /* A table keeps one for each line, so it has no room to spare. */
+    return g_memdup2 (cells->pdata, cells->len * sizeof (char *));
 }
 
 GStrv bt_cells_split_loosely (const char *line)

@@ -96,6 +96,13 @@ static bool append_lines (GString *text, const GString *raw)
 {
     const char *end = raw->str + raw->len;
     for (const char *at = raw->str; at < end; at = g_utf8_next_char (at)) {
+        const char *plain = at;
+        while (((guchar)*at >= ' ' && (guchar)*at < 0x80) || *at == '\n')
+            at++;
+        g_string_append_len (text, plain, at - plain);
+        if (at == end)
+            break;
+
         const gunichar character = g_utf8_get_char (at);
         if (character == '\r') {
             /* A second conversion to DOS line ends makes CR CR LF. */

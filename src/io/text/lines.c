@@ -18,6 +18,12 @@ static void clear_line (gpointer data)
 /* Typeset signs, digits and spaces become plain, except for a space that parts thousands. */
 static char *plain_copy (const char *start, const char *end)
 {
+    const char *ascii = start;
+    while (ascii < end && (guchar)*ascii < 0x80)
+        ascii++;
+    if (ascii == end)
+        return g_strndup (start, (gsize)(end - start));
+
     GString *plain = g_string_sized_new ((gsize)(end - start));
     for (const char *at = start; at < end; at = g_utf8_next_char (at)) {
         const gunichar character = g_utf8_get_char (at);
@@ -67,6 +73,8 @@ static const char *skip_comment_mark (const char *text)
 static void cut_trailing_comment (char *text)
 {
     bool quoted = false, after_number = false;
+    if (strpbrk (text, "#!/") == NULL)
+        return;
     for (char *at = text; *at != '\0'; at++) {
         const bool is_mark = *at == '#' || *at == '!' || g_str_has_prefix (at, "//");
         if (is_mark && !quoted && at > text && !bt_starts_with_spreadsheet_error (at)) {

@@ -73,9 +73,12 @@ static bool read_corner (const Reader *reader, bool *corner, GError **error)
 {
     static const char *const yes[] = { "yes", "y",    "true", "x",    "corner",
                                        "ja",  "wahr", "oui",  "vrai", NULL };
-    static const char *const no[] = { "",     "no",     "n",   "false", "-", "smooth",
-                                      "nein", "falsch", "non", "faux",  NULL };
+    static const char *const no[] = { "no",   "n",      "false", "-",    "smooth",
+                                      "nein", "falsch", "non",   "faux", NULL };
     const char *cell = cell_of (reader, BT_ROLE_CORNER);
+    if (*cell == '\0')
+        return true;
+
     g_autofree char *word = g_ascii_strdown (cell, -1);
     BtCellNumber number;
     const bool is_number =
