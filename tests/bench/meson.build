@@ -1,12 +1,8 @@
 subdir('peers')
 
-benchmark('geometry-scaling',
-  executable('bench-geometry-scaling', 'geometry-scaling.c', dependencies: geometry),
-  timeout: 300)
+benchmark('scaling', executable('bench-scaling', 'scaling.c', dependencies: geometry), timeout: 300)
 
-benchmark('net-scaling',
-  executable('bench-net-scaling', 'net-scaling.c', dependencies: geometry),
-  timeout: 300)
+benchmark('scaling-cli', find_program('python3'), args: [files('scaling-cli.py'), cli], timeout: 900)
 
 benchmark('fewest-points',
   executable('bench-fewest-points', 'fewest-points.c', dependencies: geometry,
