@@ -180,6 +180,18 @@ static void test_area (void)
     g_assert_cmpfloat (bt_surface_area (roof), ==, area);
 }
 
+/* The coarse rule must leave the strips through the dent to the fine one. What the dent adds
+ * depends only on its height in spans, so a small sheet, which the fine rule measures alone, tells.
+ */
+static void test_dense_area (void)
+{
+    g_autoptr (BtSurface) small = sheet (3, 23, 0, 2.0 / 20);
+    g_autoptr (BtSurface) dense = sheet (3, 83, 0, 2.0 / 80);
+
+    g_assert_cmpfloat_with_epsilon (bt_surface_area (dense) - 1, (bt_surface_area (small) - 1) / 16,
+                                    1e-12);
+}
+
 static void test_threads (void)
 {
     g_autoptr (BtSurface) surface = sheet (2, 100, 0.5, 0.1);
@@ -248,6 +260,7 @@ int main (int argc, char **argv)
 {
     g_test_init (&argc, &argv, NULL);
     g_test_add_func ("/kernels/threads", test_threads);
+    g_test_add_func ("/kernels/dense-area", test_dense_area);
     g_test_add_func ("/kernels/dense-net", test_dense_net);
     for (size_t i = 0; i < G_N_ELEMENTS (cases) * BT_CPU_PATH_COUNT; i++) {
         g_autofree char *name =

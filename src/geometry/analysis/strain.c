@@ -4,7 +4,7 @@
 #include "analysis/strain.h"
 
 #include "core/band.h"
-#include "surface/jet.h"
+#include "surface/grid.h"
 
 #define CELLS BT_STRAIN_CELLS
 #define INNER ((size_t)CELLS - 1)
@@ -76,11 +76,16 @@ BtStrain *bt_strain_new (const BtSurface *surface, const BtMesh *mesh)
     g_autofree BtGridLine *vs = gauss_lines (&surface->bases[BT_V], strain->parameters[BT_V]);
     g_autoptr (BtBand) band = bt_band_new (INNER * INNER, CELLS, false);
     g_autofree BtVec3 *loads = g_new0 (BtVec3, INNER * INNER);
-    for (size_t i = 0; i < 2 * (size_t)CELLS; i++)
-        for (size_t k = 0; k < 2 * (size_t)CELLS; k++) {
-            const BtJet jet = bt_surface_grid_jet (surface, &us[i], &vs[k], 2);
+    g_autoptr (BtGrid) grid =
+        bt_grid_new (surface, us, 2 * (size_t)CELLS, vs, 2 * (size_t)CELLS, 2);
+    g_autoptr (BtGridReader) reader = bt_grid_reader_new (grid);
+    for (size_t i = 0; i < grid->counts[BT_U]; i++) {
+        const BtJetBlock *row = bt_grid_read (reader, i);
+        for (size_t k = 0; k < grid->counts[BT_V]; k++) {
+            const BtJet jet = bt_row_jet (row, k);
             add_point (band, loads, strain, &jet, i, k);
         }
+    }
     /* A node amid cells without area would otherwise have no equation. */
     for (size_t row = 0; row < INNER * INNER; row++)
         bt_band_add (band, row, row, 1e-10);

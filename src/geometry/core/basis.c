@@ -79,12 +79,14 @@ int bt_basis_multiplicity (const BtBasis *basis, double u)
 }
 
 /* One step of the Cox-de Boor recurrence, in place: from degree `level - 1` to `level`. */
-static void raise_values (const double *knots, size_t span, int level, double u, double *values)
+static inline void raise_values (const double *knots, size_t span, int level, double u,
+                                 double *values)
 {
     const double *left = knots + span + 1 - level;
     const double *right = knots + span + 1;
     double carry = 0;
 
+#pragma GCC unroll 3
     for (int j = 0; j < level; j++) {
         const double fraction = (u - left[j]) / (right[j] - left[j]);
         const double value = values[j];
@@ -95,18 +97,49 @@ static void raise_values (const double *knots, size_t span, int level, double u,
 }
 
 /* The same step, differentiating once more. */
-static void raise_derivatives (const double *knots, size_t span, int level, double *values)
+static inline void raise_derivatives (const double *knots, size_t span, int level, double *values)
 {
     const double *left = knots + span + 1 - level;
     const double *right = knots + span + 1;
     double carry = 0;
 
+#pragma GCC unroll 3
     for (int j = 0; j < level; j++) {
         const double slope = level * values[j] / (right[j] - left[j]);
         values[j] = carry - slope;
         carry = slope;
     }
     values[level] = carry;
+}
+
+/* The same steps as below, spelt out for the commonest degree. */
+static void evaluate_cubic (const double *knots, size_t span, double u, int order,
+                            double values[][BT_MAX_ORDER])
+{
+    double plain[4] = { 1 }, first[4], second[4], third[4] = { 1 };
+
+    raise_values (knots, span, 1, u, plain);
+    memcpy (second, plain, sizeof plain);
+    raise_values (knots, span, 2, u, plain);
+    memcpy (first, plain, sizeof plain);
+    raise_values (knots, span, 3, u, plain);
+    for (int j = 0; j < 4; j++)
+        values[0][j] = plain[j];
+    if (order >= 1) {
+        raise_derivatives (knots, span, 3, first);
+        memcpy (values[1], first, sizeof first);
+    }
+    if (order >= 2) {
+        raise_derivatives (knots, span, 2, second);
+        raise_derivatives (knots, span, 3, second);
+        memcpy (values[2], second, sizeof second);
+    }
+    if (order >= 3) {
+        raise_derivatives (knots, span, 1, third);
+        raise_derivatives (knots, span, 2, third);
+        raise_derivatives (knots, span, 3, third);
+        memcpy (values[3], third, sizeof third);
+    }
 }
 
 void bt_basis_evaluate (const BtBasis *basis, size_t span, double u, int order,
@@ -116,6 +149,10 @@ void bt_basis_evaluate (const BtBasis *basis, size_t span, double u, int order,
 
     for (int k = degree + 1; k <= order; k++)
         memset (values[k], 0, sizeof values[k]);
+    if (degree == 3) {
+        evaluate_cubic (basis->knots, span, u, order, values);
+        return;
+    }
     values[0][0] = 1;
     for (int level = 1; level <= degree; level++) {
         /* Derivative k starts from the functions of degree `degree - k`. */

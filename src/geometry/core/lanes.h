@@ -183,6 +183,16 @@ BT_INLINE void bt_lanes_stream (double *to, BtLanes lanes)
 #endif
 }
 
+/* Streaming stores stall at each new page while its address is translated. Asking for one line of a
+ * later page has that done in time. Call it before each run of `size` bytes, at most a page. */
+BT_INLINE void bt_lanes_prepare_stream (const void *to, size_t size)
+{
+    const uintptr_t page = 4096, ahead = (uintptr_t)to + 8 * page;
+
+    if (ahead % page < size)
+        __builtin_prefetch ((const void *)(ahead | (page - 1)), 0, 0);
+}
+
 BT_INLINE void bt_lanes_end_stream (void)
 {
 #ifdef __SSE2__

@@ -1,5 +1,7 @@
 #include "fill/inspect.h"
 
+#include "surface/grid.h"
+
 #define IN_LINE 1e-3 /* the sine below which two derivatives give no normal */
 #define GRID 24
 #define DRAFT_GRID 10
@@ -93,10 +95,14 @@ static GArray *grid_lines (const BtFillSpace *space, bool draft)
 static bool find_fold (const BtSurface *patch, const GArray *lines, BtVec3 *place)
 {
     g_autofree BtVec3 *normals = g_new0 (BtVec3, lines->len); /* the latest in each column */
-    for (size_t i = 0; i < lines->len; i++)
+    const BtGridLine *first = &g_array_index (lines, BtGridLine, 0);
+    g_autoptr (BtGrid) grid = bt_grid_new (patch, first, lines->len, first, lines->len, 1);
+    g_autoptr (BtGridReader) reader = bt_grid_reader_new (grid);
+
+    for (size_t i = 0; i < lines->len; i++) {
+        const BtJetBlock *row = bt_grid_read (reader, i);
         for (size_t j = 0; j < lines->len; j++) {
-            const BtJet jet = bt_surface_grid_jet (patch, &g_array_index (lines, BtGridLine, i),
-                                                   &g_array_index (lines, BtGridLine, j), 1);
+            const BtJet jet = bt_row_tangents (row, j);
             const BtVec3 normal =
                 has_normal (&jet) ? bt_vec3_cross (jet.du, jet.dv) : bt_vec3 (0, 0, 0);
             if (bt_vec3_dot (normal, normals[j]) < 0 ||
@@ -107,6 +113,7 @@ static bool find_fold (const BtSurface *patch, const GArray *lines, BtVec3 *plac
             if (!bt_vec3_is_zero (normal))
                 normals[j] = normal;
         }
+    }
     return false;
 }
 

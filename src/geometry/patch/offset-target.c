@@ -1,5 +1,7 @@
 #include "patch/offset-target.h"
 
+#include "surface/grid.h"
+
 #define STEPS 4
 
 static BtGridLine line_at (const BtBasis *basis, size_t span, double parameter)
@@ -139,6 +141,15 @@ double bt_surface_find_crease (const BtSurface *surface, BtVec3 *place)
     return widest;
 }
 
+static BtGridLine *source_lines (const GArray *lines)
+{
+    BtGridLine *sources = g_new (BtGridLine, lines->len);
+
+    for (size_t i = 0; i < lines->len; i++)
+        sources[i] = g_array_index (lines, BtOffsetLine, i).source;
+    return sources;
+}
+
 double bt_offset_target_radius (const BtOffsetTarget *target, BtVec3 *place)
 {
     const BtBasis *bases = target->surface->bases;
@@ -146,14 +157,17 @@ double bt_offset_target_radius (const BtOffsetTarget *target, BtVec3 *place)
         bt_offset_lines (&bases[BT_U], &bases[BT_U], (int)MAX (STEPS, 120 / bases[BT_U].count));
     g_autoptr (GArray) vs =
         bt_offset_lines (&bases[BT_V], &bases[BT_V], (int)MAX (STEPS, 120 / bases[BT_V].count));
+    g_autofree BtGridLine *rows = source_lines (us);
+    g_autofree BtGridLine *columns = source_lines (vs);
+    g_autoptr (BtGrid) grid = bt_grid_new (target->surface, rows, us->len, columns, vs->len, 2);
+    g_autoptr (BtGridReader) reader = bt_grid_reader_new (grid);
     double sharpest = 0;
 
     /* The edges are left out: on a collapsed one curvature is rounding noise. */
     for (size_t i = 1; i + 1 < us->len; i++) {
+        const BtJetBlock *row = bt_grid_read (reader, i);
         for (size_t j = 1; j + 1 < vs->len; j++) {
-            const BtJet jet =
-                bt_surface_grid_jet (target->surface, &g_array_index (us, BtOffsetLine, i).source,
-                                     &g_array_index (vs, BtOffsetLine, j).source, 2);
+            const BtJet jet = bt_row_jet (row, j);
             const BtSurfaceCurvature curvature = bt_jet_curvature (&jet);
             const double towards = target->distance > 0 ? curvature.maximum : -curvature.minimum;
             *place = towards > sharpest ? jet.position : *place;

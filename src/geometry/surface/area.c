@@ -10,6 +10,9 @@
 /* Enough for a fold along a parameter line; it bounds the work on one that runs across them. */
 #define MAX_HALVINGS 14
 
+/* From this many control points on, cells are often so plain that the coarse rule settles them. */
+#define DENSE 5000
+
 typedef struct {
     size_t spans[2];
     double low[2], high[2];
@@ -54,18 +57,17 @@ static double cell_area (const BtSurface *surface, const Cell *cell, double tole
 }
 
 typedef struct {
-    const BtGrid *grid;
-    /* What a value at each node adds to the integral, and to the last two terms of its series. */
-    double factors[BT_GAUSS_POINTS][3];
+    const BtQuadrature *nodes;
+    bool coarse;
     double noise;
-    double *strips; /* the area of each span of u */
+    double *strips; /* the area of each span of u; negative until it is known */
 } Work;
 
-/* `sums` are those of bt_grid_add_areas over the cell's rows, from its first column on. A cell that
- * they do not settle is halved. */
+/* `sums` are those of bt_grid_add_areas over the cell's rows, from its first column on. If they do
+ * not settle it, the fine rule halves the cell, and the coarse one gives -1. */
 static double settle_cell (const Work *work, size_t row, size_t column, const double *sums)
 {
-    const BtGrid *grid = work->grid;
+    const BtGrid *grid = work->nodes->grid;
     const size_t length = grid->blocks * BT_BLOCK;
     Cell cell = { .spans = { grid->lines[BT_U][row].span, grid->lines[BT_V][column].span } };
     double area = 0, tails[2][2] = { { 0 } }, scale = 1;
@@ -75,59 +77,82 @@ static double settle_cell (const Work *work, size_t row, size_t column, const do
         cell.high[d] = grid->surface->bases[d].knots[cell.spans[d] + 1];
         scale *= (cell.high[d] - cell.low[d]) / 2;
     }
-    for (size_t j = 0; j < BT_GAUSS_POINTS; j++) {
-        area += work->factors[j][0] * sums[j];
-        tails[BT_U][0] += work->factors[j][0] * sums[length + j];
-        tails[BT_U][1] += work->factors[j][0] * sums[2 * length + j];
-        tails[BT_V][0] += work->factors[j][1] * sums[j];
-        tails[BT_V][1] += work->factors[j][2] * sums[j];
+    for (size_t j = 0; j < work->nodes->points; j++) {
+        const double *factors = work->nodes->factors[j];
+        area += factors[0] * sums[j];
+        tails[BT_U][0] += factors[0] * sums[length + j];
+        tails[BT_U][1] += factors[0] * sums[2 * length + j];
+        tails[BT_V][0] += factors[1] * sums[j];
+        tails[BT_V][1] += factors[2] * sums[j];
     }
     const double error = MAX (fabs (tails[BT_U][0]) + fabs (tails[BT_U][1]),
                               fabs (tails[BT_V][0]) + fabs (tails[BT_V][1]));
+    /* The coarse rule errs from term 10 on, which is far smaller than the terms 3 and 4 seen here.
+     */
+    if (work->coarse)
+        return error <= 1e-4 * area ? scale * area : -1;
     return scale * error <= MAX (work->noise, 1e-6 * scale * area)
                ? scale * area
                : cell_area (grid->surface, &cell, work->noise, 0);
 }
 
+static double measure_strip (const Work *work, BtGridReader *reader, size_t strip, double *sums)
+{
+    const size_t points = work->nodes->points, row = strip * points;
+    double area = 0;
+
+    memset (sums, 0, 3 * reader->grid->blocks * BT_BLOCK * sizeof (double));
+    for (size_t i = 0; i < points; i++)
+        BT_KERNEL_PICK (bt_grid_add_areas) (reader, row + i, work->nodes->factors[i], sums);
+    for (size_t j = 0; j < reader->grid->counts[BT_V]; j += points) {
+        const double cell = settle_cell (work, row, j, sums + j);
+        if (cell < 0)
+            return -1;
+        area += cell;
+    }
+    return area;
+}
+
 static void measure_strips (void *data, size_t first, size_t end)
 {
     const Work *work = data;
-    const size_t length = work->grid->blocks * BT_BLOCK;
-    g_autoptr (BtGridReader) reader = bt_grid_reader_new (work->grid);
-    g_autofree double *sums = g_new (double, 3 * length);
+    g_autoptr (BtGridReader) reader = bt_grid_reader_new (work->nodes->grid);
+    g_autofree double *sums = g_new (double, 3 * reader->grid->blocks * BT_BLOCK);
 
-    for (size_t strip = first; strip < end; strip++) {
-        const size_t row = strip * BT_GAUSS_POINTS;
-        memset (sums, 0, 3 * length * sizeof (double));
-        for (size_t i = 0; i < BT_GAUSS_POINTS; i++)
-            BT_KERNEL_PICK (bt_grid_add_areas) (reader, row + i, work->factors[i], sums);
-        for (size_t j = 0; j < work->grid->counts[BT_V]; j += BT_GAUSS_POINTS)
-            work->strips[strip] += settle_cell (work, row, j, sums + j);
+    for (size_t strip = first; strip < end; strip++)
+        if (work->strips[strip] < 0)
+            work->strips[strip] = measure_strip (work, reader, strip, sums);
+}
+
+/* The area, or -1 if the rule leaves strips unknown. */
+static double apply_rule (const BtSurface *surface, BtRule rule, Work work)
+{
+    g_autoptr (BtQuadrature) nodes = bt_quadrature_new (surface, rule);
+    const size_t count = nodes->grid->counts[BT_U] / nodes->points;
+    double area = 0;
+
+    work.nodes = nodes;
+    work.coarse = rule == BT_RULE_COARSE;
+    bt_parallel_for (count, 4 + 2 * bt_grid_grain (nodes->grid) / nodes->points, measure_strips,
+                     &work);
+    for (size_t i = 0; i < count; i++) {
+        if (work.strips[i] < 0)
+            return -1;
+        area += work.strips[i];
     }
+    return area;
 }
 
 double bt_surface_area (const BtSurface *surface)
 {
-    g_autoptr (BtQuadrature) nodes = bt_quadrature_new (surface);
-    const size_t count = nodes->grid->counts[BT_U] / BT_GAUSS_POINTS;
-    g_autofree double *strips = g_new0 (double, count);
-    Work work = { .grid = nodes->grid,
-                  .noise = bt_box_resolution (surface->bounds) * bt_box_size (surface->bounds),
-                  .strips = strips };
-    double area = 0;
+    g_autofree double *strips = g_new (double, surface->bases[BT_U].count);
+    const Work work = { .noise =
+                            bt_box_resolution (surface->bounds) * bt_box_size (surface->bounds),
+                        .strips = strips };
 
-    for (size_t i = 0; i < BT_GAUSS_POINTS; i++) {
-        double values[BT_GAUSS_POINTS] = { 0 };
-        BtLegendre series;
-        values[i] = 1;
-        bt_legendre_fit (values, &series);
-        work.factors[i][0] = bt_gauss_weights[i];
-        work.factors[i][1] = series.terms[BT_GAUSS_POINTS - 2];
-        work.factors[i][2] = series.terms[BT_GAUSS_POINTS - 1];
-    }
-    bt_parallel_for (count, 1 + 2 * bt_grid_grain (nodes->grid) / BT_GAUSS_POINTS, measure_strips,
-                     &work);
-    for (size_t i = 0; i < count; i++)
-        area += strips[i];
-    return area;
+    for (size_t i = 0; i < surface->bases[BT_U].count; i++)
+        strips[i] = -1;
+    const double area =
+        bt_surface_count (surface) >= DENSE ? apply_rule (surface, BT_RULE_COARSE, work) : -1;
+    return area >= 0 ? area : apply_rule (surface, BT_RULE_FINE, work);
 }

@@ -133,6 +133,8 @@ BT_INLINE void evaluate_row (const BtGrid *grid, size_t row, double *curve, int 
     if (rational)
         mix_rows (line, degree, surface->weights, grid->origins, width, order, curve + 9 * width);
     for (size_t block = 0; block < grid->blocks; block++) {
+        if (stream)
+            bt_lanes_prepare_stream (&blocks[block], sizeof (BtJetBlock));
         evaluate_block (grid, block, curve, order, rational, stream ? &staged : &blocks[block]);
         if (stream)
             stream_block (&staged, order, &blocks[block]);

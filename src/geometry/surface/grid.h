@@ -77,6 +77,15 @@ static inline BtVec3 bt_row_part (const BtJetBlock *row, size_t column, BtJetPar
     return bt_vec3 (block->at[part][0][k], block->at[part][1][k], block->at[part][2][k]);
 }
 
+/* For a grid of order 2. */
+static inline BtJet bt_row_jet (const BtJetBlock *row, size_t column)
+{
+    return (
+        BtJet){ bt_row_part (row, column, BT_JET_POSITION), bt_row_part (row, column, BT_JET_DU),
+                bt_row_part (row, column, BT_JET_DV),       bt_row_part (row, column, BT_JET_DUU),
+                bt_row_part (row, column, BT_JET_DUV),      bt_row_part (row, column, BT_JET_DVV) };
+}
+
 /* For a grid of order 1: the second derivatives are zero. */
 static inline BtJet bt_row_tangents (const BtJetBlock *row, size_t column)
 {

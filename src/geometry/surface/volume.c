@@ -66,7 +66,11 @@ static void integrate_rows (void *data, size_t first, size_t end)
  */
 static BtVec3 integrate (const BtSurface *surface, const Rim *rim, BtVec3 origin, bool capped)
 {
-    g_autoptr (BtQuadrature) nodes = bt_quadrature_new (surface);
+    /* The integrands of a polynomial surface of degree p have degree 3 p - 1. */
+    const bool low =
+        !surface->rational && surface->bases[BT_U].degree <= 3 && surface->bases[BT_V].degree <= 3;
+    g_autoptr (BtQuadrature) nodes =
+        bt_quadrature_new (surface, low ? BT_RULE_COARSE : BT_RULE_FINE);
     const BtGrid *grid = nodes->grid;
     g_autofree BtVec3 *rows = g_new0 (BtVec3, grid->counts[BT_U]);
     BtVec3 sum = { 0, 0, 0 };

@@ -2,15 +2,12 @@
 #include "core/cpu.h"
 #include "core/parallel.h"
 #include "evaluate-occt.h"
+#include "fill-kernel.h"
 #include "harness.h"
 #include "rows.h"
 #include "shapes.h"
 
-#include <string.h>
-
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include <time.h>
 
 #define SIDE ((size_t)1000)
 #define BYTES (SIDE * SIDE * sizeof (BtJet))
@@ -92,24 +89,6 @@ static double difference (const Work *work, const BtVec3 *jets, size_t u_stride,
     return largest;
 }
 
-static void fill_cached (void *data)
-{
-    memset (((Work *)data)->blocks, 1, BYTES);
-}
-
-static void fill_streaming (void *data)
-{
-#ifdef __SSE2__
-    double *to = (double *)((Work *)data)->blocks;
-    for (size_t i = 0; i < BYTES / sizeof (double); i += 8)
-        _Pragma ("GCC unroll 4") for (size_t k = 0; k < 8; k += 2)
-            _mm_stream_pd (to + i + k, _mm_set1_pd (1));
-    _mm_sfence ();
-#else
-    fill_cached (data);
-#endif
-}
-
 static double wall_seconds (void (*run) (void *data), Work *work, unsigned threads)
 {
     gint64 best = G_MAXINT64;
@@ -124,17 +103,29 @@ static double wall_seconds (void (*run) (void *data), Work *work, unsigned threa
     return 1e-6 * (double)best;
 }
 
-static void note_limits (Work *work)
+/* The limit is the fastest of the ways to write as many bytes and work nothing out. */
+static void note_limit (Work *work, double seconds)
 {
-    const double one = wall_seconds (run_batten, work, 1), two = wall_seconds (run_batten, work, 2),
-                 fill = fmin (wall_seconds (fill_cached, work, 1),
-                              wall_seconds (fill_streaming, work, 1));
+    double limit = INFINITY;
+
+    for (int round = 0; round < 10 * FILL_WAYS; round++) {
+        const clock_t start = clock ();
+        BT_KERNEL_PICK (bench_fill)
+        ((double *)work->blocks, BYTES / sizeof (double), (FillWay)(round % FILL_WAYS));
+        limit = fmin (limit, (double)(clock () - start) / CLOCKS_PER_SEC);
+    }
+    bench_note (
+        "only filling the %zu MB takes %.2f ms (%.1f GB/s): Batten is at %.0f%% of that limit",
+        BYTES / 1000000, 1e3 * limit, 1e-9 * BYTES / limit, 100 * limit / seconds);
+}
+
+static void note_threads (Work *work)
+{
+    const double one = wall_seconds (run_batten, work, 1), two = wall_seconds (run_batten, work, 2);
 
     bench_note ("by the clock: one thread %.2f ms, two threads %.2f ms, %.2fx", 1e3 * one,
                 1e3 * two, one / two);
-    bench_note (
-        "only filling the %zu MB takes %.2f ms (%.1f GB/s): one thread is at %.0f%% of that limit",
-        BYTES / 1000000, 1e3 * fill, 1e-9 * BYTES / fill, 100 * fill / one);
+    bt_parallel_use_threads (1);
 }
 
 void bench_grid (void)
@@ -157,12 +148,14 @@ void bench_grid (void)
     for (size_t i = 0; i < SIDE; i++)
         work.parameters[i] = (double)i / (SIDE - 1);
     bt_parallel_use_threads (1);
-    bench_row ("Point and two orders of derivatives, 1000 x 1000 of a bicubic", 5, routes,
-               G_N_ELEMENTS (routes), &work);
+    const double seconds =
+        bench_row ("Point and two orders of derivatives, 1000 x 1000 of a bicubic", 5, routes,
+                   G_N_ELEMENTS (routes), &work);
     bench_note ("Batten's path is %s", bt_cpu_path_name (bt_cpu_path ()));
     bench_agree ("SISL, relative", difference (&work, work.sisl_jets, 1, SIDE), 1e-9);
     bench_agree ("Open CASCADE, relative", difference (&work, work.occt_jets, SIDE, 1), 1e-9);
-    note_limits (&work);
+    note_limit (&work, seconds);
+    note_threads (&work);
 
     freeSurf (work.sisl);
     occt_surface_free (work.occt);

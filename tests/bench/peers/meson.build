@@ -18,6 +18,11 @@ if not cpp.has_header('ShapeAnalysis_Surface.hxx', args: occt_headers, required:
   subdir_done()
 endif
 
+fills = []
+foreach path, arguments : kernel_paths
+  fills += static_library('fill-' + path, 'fill-kernel.c', c_args: arguments, dependencies: geometry)
+endforeach
+
 benchmark('peers',
   executable('bench-peers',
     'curvature.c',
@@ -33,5 +38,6 @@ benchmark('peers',
     'shapes.c',
     # No_Exception leaves the range checks out of Open CASCADE's inline code.
     cpp_args: [occt_headers, '-DNo_Exception'],
+    link_with: fills,
     dependencies: [geometry, peers]),
   timeout: 600)
