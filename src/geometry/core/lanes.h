@@ -199,3 +199,16 @@ BT_INLINE void bt_lanes_end_stream (void)
     _mm_sfence ();
 #endif
 }
+
+/* Stores the first `count` lanes as records, one after the other, of `width` doubles: one from each
+ * of the `fields`. Going through memory is faster than picking lanes out of registers. */
+BT_INLINE void bt_lanes_store_records (double *to, const BtLanes *fields, size_t width,
+                                       size_t count)
+{
+    for (size_t k = 0; k < count; k++, to += width) {
+
+#pragma GCC unroll 16
+        for (size_t field = 0; field < width; field++)
+            to[field] = ((const volatile double *)&fields[field])[k];
+    }
+}

@@ -98,14 +98,23 @@ BT_INLINE void store_frames (const BtSpan *span, int degree, bool rational, cons
                               squared,
                       torsion = bt_lanes3_dot (at.d[3], binormal) * at.slowness * inverse;
 
-        for (size_t k = 0; k < some; k++)
-            frames[i + k] = (BtFrame){ bt_vec3_add (span->origin, bt_lanes3_get (at.d[0], k)),
-                                       bt_lanes3_get (at.tangent, k),
-                                       bt_lanes3_get (normal, k),
-                                       bt_lanes3_get (binormal, k),
-                                       curvature[k],
-                                       slope[k],
-                                       torsion[k] };
+        const BtLanes fields[] = { span->origin.x + at.d[0].x,
+                                   span->origin.y + at.d[0].y,
+                                   span->origin.z + at.d[0].z,
+                                   at.tangent.x,
+                                   at.tangent.y,
+                                   at.tangent.z,
+                                   normal.x,
+                                   normal.y,
+                                   normal.z,
+                                   binormal.x,
+                                   binormal.y,
+                                   binormal.z,
+                                   curvature,
+                                   slope,
+                                   torsion };
+        G_STATIC_ASSERT (sizeof fields == BT_LANES * sizeof (BtFrame));
+        bt_lanes_store_records ((double *)(frames + i), fields, G_N_ELEMENTS (fields), some);
         for (size_t k = 0; at.regular != BT_ALL_LANES && k < some; k++)
             if (!(at.regular >> k & 1))
                 frames[i + k] = bt_span_frame (span, xs[i + k]);

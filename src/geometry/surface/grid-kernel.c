@@ -176,9 +176,11 @@ void BT_KERNEL (bt_grid_vertices) (BtGridReader *reader, size_t row, const doubl
                                        reader->grid->noise);
         const size_t count = MIN (BT_LANES, grid->counts[BT_V] - j);
 
-        for (size_t k = 0; k < count; k++)
-            vertices[j + k] =
-                (BtMeshVertex){ bt_lanes3_get (position, k), bt_lanes3_get (normal, k) };
+        const BtLanes fields[] = {
+            position.x, position.y, position.z, normal.x, normal.y, normal.z
+        };
+        G_STATIC_ASSERT (sizeof fields == BT_LANES * sizeof (BtMeshVertex));
+        bt_lanes_store_records ((double *)(vertices + j), fields, G_N_ELEMENTS (fields), count);
         for (size_t k = 0; regular != BT_ALL_LANES && k < count; k++) {
             if (regular >> k & 1)
                 continue;

@@ -6,9 +6,11 @@
 #include "shapes.h"
 
 #define COUNT 1000000
+#define BATCH 64
 
 typedef enum {
     BATTEN,
+    FRAMES,
     SISL,
     OCCT,
     OTHER,
@@ -26,6 +28,30 @@ static void run_batten (void *data)
 {
     const Work *work = data;
     bt_curve_curvatures (work->curve, work->parameters, COUNT, work->answers[BATTEN]);
+}
+
+/* Works out whole frames, with position and torsion, and keeps the curvature. */
+static void run_frames (void *data)
+{
+    const Work *work = data;
+    const BtCurve *curve = work->curve;
+    BtSpan span = { .end = -INFINITY };
+    double xs[BATCH];
+    BtFrame frames[BATCH];
+
+    for (size_t first = 0, count = 0; first < COUNT; first += count) {
+        const double *at = work->parameters + first;
+        if (at[0] >= span.end)
+            bt_span_init (&span, curve, bt_basis_find_span (&curve->basis, at[0]));
+        const double scale = 2 / (span.end - span.start);
+        count = 0;
+        do
+            xs[count] = (at[count] - span.start) * scale - 1;
+        while (++count < MIN (BATCH, COUNT - first) && at[count] < span.end);
+        bt_span_frames (&span, xs, count, frames);
+        for (size_t k = 0; k < count; k++)
+            work->answers[FRAMES][first + k] = frames[k].curvature;
+    }
 }
 
 static void run_sisl_derivatives (void *data)
@@ -77,6 +103,7 @@ void bench_curvature (void)
 {
     static const BenchRoute routes[] = {
         { "Batten bt_curve_curvatures", run_batten, false },
+        { "Batten bt_span_frames, with position, frame and torsion", run_frames, true },
         { "SISL s1221", run_sisl_derivatives, false },
         { "SISL s2550", run_sisl_curvature, false },
         { "Open CASCADE GeomAdaptor_Curve::D2", run_occt_cached, false },
@@ -93,6 +120,7 @@ void bench_curvature (void)
     bench_row ("Curvature at 1,000,000 points of a cubic of 1,000", 5, routes,
                G_N_ELEMENTS (routes), &work);
     bench_note ("Batten's path is %s", bt_cpu_path_name (bt_cpu_path ()));
+    bench_agree ("Whole frames, relative", difference (&work, FRAMES), 1e-8);
     bench_agree ("SISL, relative", difference (&work, SISL), 1e-8);
     bench_agree ("Open CASCADE, relative", difference (&work, OCCT), 1e-8);
     freeCurve (work.sisl);
