@@ -18,8 +18,8 @@ static bool read_plain (const xmlNode *point, double xyz[3])
     const xmlAttr *attribute = point->properties;
 
     for (int k = 0; k < 3; k++, attribute = attribute->next) {
-        if (attribute == NULL || attribute->ns != NULL || attribute->name[0] != "xyz"[k] ||
-            attribute->name[1] != '\0')
+        if (attribute == NULL || attribute->ns != NULL ||
+            attribute->name[0] != (xmlChar) "xyz"[k] || attribute->name[1] != '\0')
             return false;
 
         const xmlNode *text = attribute->children;

@@ -248,12 +248,14 @@ static double distance_from_sisl (Grid *self)
     return worst;
 }
 
+/* Open CASCADE has end conditions of its own, whose effect dies away within ten lines of the rim.
+ */
 static double distance_from_occt (const Grid *self)
 {
     double worst = 0;
 
-    for (int i = 0; i <= 61; i++) {
-        for (int j = 0; j <= 61; j++) {
+    for (int i = 6; i <= 55; i++) {
+        for (int j = 6; j <= 55; j++) {
             const BtJet own = bt_surface_jet (self->made.surface, i / 61.0, j / 61.0);
             worst = fmax (worst,
                           occt_surface_distance (self->occt, i / 61.0, j / 61.0, &own.position.x));
@@ -272,8 +274,8 @@ void bench_interpolate_grid (void)
     grid_init (&grid, 100);
     grid.options.parameters = BT_PARAMETERS_CHORD;
     bench_row ("Interpolate a 100 x 100 grid", 4, routes, G_N_ELEMENTS (routes), &grid);
-    bench_agree ("shape, against Open CASCADE's own parameters and rim (mm)",
-                 distance_from_occt (&grid), 0.1);
+    bench_agree ("shape away from the rim, against Open CASCADE (mm)", distance_from_occt (&grid),
+                 1e-3);
     bench_agree ("points, against SISL with the same parameters and rim (mm)",
                  distance_from_sisl (&grid), 1e-8);
     grid_clear (&grid);
