@@ -6,7 +6,13 @@
 #include "core/vec3.h"
 
 #define BT_BEZIER_INLINE static inline __attribute__ ((always_inline))
+
+/* With the sanitizers' checks, unrolled loops take long to compile. */
+#ifdef __SANITIZE_ADDRESS__
+#define BT_BEZIER_UNROLL
+#else
 #define BT_BEZIER_UNROLL _Pragma ("GCC unroll 7")
+#endif
 
 /* w·x, w·y, w·z and w. It takes the arithmetic operators, and is never passed by value. */
 typedef double BtWeighted __attribute__ ((vector_size (4 * sizeof (double)), aligned (8)));

@@ -24,7 +24,13 @@
 
 /* For a body that is specialised by the constants it is called with. */
 #define BT_INLINE static inline __attribute__ ((always_inline))
+
+/* With the sanitizers' checks, unrolled loops take long to compile. */
+#ifdef __SANITIZE_ADDRESS__
+#define BT_UNROLL
+#else
 #define BT_UNROLL _Pragma ("GCC unroll 8")
+#endif
 
 typedef double BtLanes __attribute__ ((vector_size (BT_LANES * sizeof (double))));
 typedef __typeof__ ((BtLanes){ 0 } < (BtLanes){ 0 }) BtMask;

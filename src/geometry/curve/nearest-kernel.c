@@ -173,6 +173,7 @@ static void isolate (Piece piece, double *slope, int order, double low, double h
     const int turns = count_turns (slope, order);
     double left[MAX_TERMS];
 
+    g_assert (order >= 1);
     if (turns == 0 || (turns == 1 && slope[0] >= 0))
         return;
     if (turns == 1 || halvings == MAX_HALVINGS) {
