@@ -32,8 +32,8 @@ static bool are_clearly_usable (const BtPoint *points, size_t count, bool closed
             least = MIN (least, square);
         sum += square;
         last = points[i].position;
-        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): a short
-         * cut only */
+        /* Most points have the very bits of a plain one; any others are looked at. */
+        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
         if (memcmp (tangents, plain.tangents, sizeof plain.tangents) != 0 &&
             !(tangent_is_usable (&tangents[0]) && tangent_is_usable (&tangents[1])))
             return false;
