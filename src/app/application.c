@@ -5,6 +5,19 @@
 #include "window/files.h"
 
 #include <locale.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* Each step of a drag frees some megabytes and asks for them again. Left to itself the allocator
+ * hands them back to the system in between, and every page is then faulted in anew. */
+static void keep_freed_memory (void)
+{
+#ifdef __GLIBC__
+    mallopt (M_MMAP_THRESHOLD, 32 << 20);
+    mallopt (M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
 
 static void add_style (const char *path)
 {
@@ -49,6 +62,7 @@ static int on_options (GApplication *application G_GNUC_UNUSED, GVariantDict *op
 
 GtkApplication *bt_application_new (void)
 {
+    keep_freed_memory ();
     (void)setlocale (LC_ALL, "");
     bindtextdomain (GETTEXT_PACKAGE, BT_LOCALE_DIR);
     bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");

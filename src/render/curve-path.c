@@ -111,7 +111,10 @@ void bt_curve_path_add (cairo_t *cr, const BtViewport *viewport, const BtCurve *
     const size_t degree = (size_t)curve->basis.degree;
     const BtVec3 right = bt_vec3_scale (viewport->right, viewport->scale),
                  down = bt_vec3_scale (viewport->up, -viewport->scale);
-    const double rounding = bt_box_rounding (curve->bounds) * viewport->scale;
+    const double rounding =
+        viewport->scale *
+        bt_box_rounding ((BtBox){ bt_vec3_sub (curve->bounds.min, viewport->centre),
+                                  bt_vec3_sub (curve->bounds.max, viewport->centre) });
     Path path = {
         cr, viewport, (int)degree, curve->rational, MAX (FLATNESS, 1e3 * rounding), false
     };

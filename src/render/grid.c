@@ -72,10 +72,13 @@ static void draw_ruler (cairo_t *cr, const BtViewport *viewport, BtUnit unit, co
 
     for (size_t i = 0; i < lines->len; i++) {
         const Line *line = &g_array_index (lines, Line, i);
-        const double along = edge == 0 ? line->pixel : -line->pixel;
         add_line (cr, edge, line->pixel, BT_RULER_SIZE - (line->major ? 11 : 3), BT_RULER_SIZE);
-        bt_pen_colour (cr, theme->axis);
-        cairo_fill (cr);
+    }
+    bt_pen_colour (cr, theme->axis);
+    cairo_fill (cr);
+    for (size_t i = 0; i < lines->len; i++) {
+        const Line *line = &g_array_index (lines, Line, i);
+        const double along = edge == 0 ? line->pixel : -line->pixel;
         if (!line->major || along < free_from)
             continue;
         g_autofree char *text = bt_label_tick (line->value / size, step / size);

@@ -2,6 +2,7 @@
 
 #include "analysis/trace.h"
 #include "label.h"
+#include "raster.h"
 #include "series.h"
 #include "spots.h"
 #include "squeeze.h"
@@ -210,8 +211,10 @@ void bt_plot_draw (cairo_t *cr, const BtPlot *plot)
     draw_distances (cr, &axes);
     draw_levels (cr, &axes);
     trace (cr, &axes, series.data, true);
-    bt_pen_colour (cr, bt_colour_fade (series.colour, 0.14));
-    cairo_fill (cr);
+    const BtColour shade = bt_colour_fade (series.colour, 0.14);
+    bt_pen_colour (cr, shade);
+    if (!bt_raster_shade (cr, shade, to_y (&axes, 0)))
+        cairo_fill (cr);
     if (series.behind != NULL) {
         trace (cr, &axes, series.behind, false);
         bt_pen_stroke_dashed (cr, plot->theme->faint, 1, 3);

@@ -72,10 +72,10 @@ static Frame *open_frame (cairo_t *cr)
     return plain ? frame : NULL;
 }
 
+/* Without a branch, which the edges of a line would always mispredict. */
 static inline float unit_clamp (float value)
 {
-    value = value > 0 ? value : 0;
-    return value < 1 ? value : 1;
+    return (fabsf (value) - fabsf (value - 1) + 1) / 2;
 }
 
 static inline guint32 to_byte (double share)
@@ -116,7 +116,7 @@ static void cover_segment (Frame *frame, Point a, Point b, float width, const bo
     const float left = MIN (a.x, b.x) - reach, right = MAX (a.x, b.x) + reach;
     const bool level = fabsf (uy) < 1e-3F;
     const float lean = level ? 0 : ux / uy, spread = level ? INFINITY : reach / fabsf (uy);
-    const float limits[2] = { flat[0] ? 0.5F : INFINITY, flat[1] ? length + 0.5F : INFINITY };
+    const float limits[2] = { flat[0] ? 0.5F : reach + 1, length + (flat[1] ? 0.5F : reach + 1) };
     const int end_row = pixel_after (MAX (a.y, b.y) + reach, frame->top, frame->bottom);
     guint8 *restrict cover = frame->cover;
     guint32 *restrict touched = frame->touched;
@@ -131,10 +131,12 @@ static void cover_segment (Frame *frame, Point a, Point b, float width, const bo
              column < end; column++) {
             const float x = (float)column + 0.5F - a.x;
             const float along = x * ux + y * uy, across = x * uy - y * ux;
-            const float beyond = along < 0 ? along : along > length ? along - length : 0;
-            const float distance = __builtin_sqrtf (across * across + beyond * beyond);
-            const guint8 value = (guint8)(most * unit_clamp (reach - distance) *
-                                          unit_clamp (MIN (limits[0] + along, limits[1] - along)));
+            const float overshoot = fabsf (along - length / 2) - length / 2;
+            const float beyond = (overshoot + fabsf (overshoot)) / 2;
+            const float distance = sqrtf (across * across + beyond * beyond);
+            const guint8 value =
+                (guint8)(0.5F + most * unit_clamp (reach - distance) *
+                                    unit_clamp (MIN (limits[0] + along, limits[1] - along)));
             const guint32 index = first + (guint32)column;
             const guint8 old = cover[index];
             touched[count] = index;
@@ -216,6 +218,51 @@ bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, 
         frame->cover[index] = 0;
     }
     frame->touched_count = 0;
+    cairo_surface_mark_dirty (cairo_get_group_target (cr));
+    return true;
+}
+
+static void shade_column (const Frame *frame, int column, float top, float bottom, guint32 ink,
+                          float strength)
+{
+    const int end = pixel_after (bottom + 0.5F, frame->top, frame->bottom);
+
+    for (int row = pixel_after (top - 0.5F, frame->top, frame->bottom); row < end; row++) {
+        guint32 *pixel = frame->pixels + (size_t)row * (size_t)frame->width + column;
+        const float share = MIN (bottom, (float)row + 1) - MAX (top, (float)row);
+        *pixel = mix (*pixel, ink, (guint32)(strength * unit_clamp (share)));
+    }
+}
+
+bool bt_raster_shade (cairo_t *cr, BtColour colour, double level)
+{
+    const Frame *frame = open_frame (cr);
+
+    if (frame == NULL)
+        return false;
+    /* The mean depth of the graph in each column, above and below the level. */
+    g_autofree double *depths = g_new0 (double, 2 * (size_t)frame->width);
+    cairo_path_t *path = cairo_copy_path_flat (cr);
+    for (int i = 2; i + 1 < path->num_data; i += 2) {
+        const cairo_path_data_t *a = &path->data[i - 1], *b = &path->data[i + 1];
+        const double left = a->point.x * frame->scale, right = b->point.x * frame->scale;
+        for (int column = MAX ((int)left, frame->left);
+             left < right && column < MIN (right, frame->right); column++) {
+            const double from = MAX (left, column), to = MIN (right, column + 1);
+            const double depth =
+                a->point.y - level +
+                (b->point.y - a->point.y) * ((from + to) / 2 - left) / (right - left);
+            depths[2 * column + (depth > 0)] += depth * frame->scale * (to - from);
+        }
+    }
+    cairo_path_destroy (path);
+    cairo_new_path (cr);
+
+    const guint32 ink = opaque (colour);
+    for (int column = frame->left; column < frame->right; column++)
+        shade_column (frame, column, (float)(level * frame->scale + depths[2 * (size_t)column]),
+                      (float)(level * frame->scale + depths[2 * (size_t)column + 1]), ink,
+                      (float)to_byte (colour.alpha) + 0.5F);
     cairo_surface_mark_dirty (cairo_get_group_target (cr));
     return true;
 }

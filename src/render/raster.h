@@ -16,5 +16,8 @@ cairo_surface_t *bt_raster_frame_new (int width, int height);
 
 /* Strokes and clears the path, with round joins and flat ends. A `dash` of 0 makes a full line. */
 bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, double gap);
+/* Fills between a `level` and the path, which is one open line from left to right, and clears it.
+ */
+bool bt_raster_shade (cairo_t *cr, BtColour colour, double level);
 bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fill,
                      BtColour outline, double width);

@@ -1,1 +1,2 @@
 test_programs += [['render', 'drawing', files('test-drawing.c'), [render]]]
+test_programs += [['render', 'pixels', files('test-pixels.c'), [render]]]

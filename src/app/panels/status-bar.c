@@ -5,14 +5,15 @@
 typedef struct {
     BtPanel base;
     GtkWidget *hint, *position, *unit;
+    double extent; /* of the design; it stays as it is during an edit */
 } StatusBar;
 
 /* All three coordinates get the decimals that suit the size of the design. */
-static void append_position (GString *text, const BtDocument *document, BtVec3 position)
+static void append_position (GString *text, const BtDocument *document, double extent,
+                             BtVec3 position)
 {
     const BtUnit unit = bt_document_unit (document);
-    const double size = bt_unit_millimetres (unit),
-                 extent = bt_box_size (bt_document_bounds (document));
+    const double size = bt_unit_millimetres (unit);
     const int decimals = (int)CLAMP (4 - floor (log10 ((extent > 0 ? extent : 300) / size)), 0, 12);
     const double least = pow (10, -decimals) / 2;
 
@@ -25,7 +26,7 @@ static void append_position (GString *text, const BtDocument *document, BtVec3 p
 
 static void refresh (BtPanel *panel)
 {
-    const StatusBar *self = (StatusBar *)panel;
+    StatusBar *self = (StatusBar *)panel;
     const BtDocument *document = bt_panel_document (panel);
     const BtFeedback *feedback = bt_editor_feedback (panel->editor);
     g_autoptr (GString) text = g_string_new (feedback->readout);
@@ -37,8 +38,10 @@ static void refresh (BtPanel *panel)
             1 / fabs (sample.curvature) / bt_unit_millimetres (bt_document_unit (document)), 4);
         g_string_append_printf (text, "   %s %s", _ ("R"), radius);
     }
+    if (feedback->has_position && (self->extent == 0 || !bt_document_is_editing (document)))
+        self->extent = bt_box_size (bt_document_bounds (document));
     if (feedback->has_position)
-        append_position (text, document, feedback->position);
+        append_position (text, document, self->extent, feedback->position);
     bt_text_set (self->hint, bt_editor_hint (panel->editor));
     bt_text_set (self->position, text->str);
     if (bt_panel_layout_changed (panel, bt_unit_symbol (bt_document_unit (document))))

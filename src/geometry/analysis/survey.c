@@ -3,21 +3,24 @@
 #include "analysis/features.h"
 #include "core/bracket.h"
 #include "core/plane.h"
+#include "curve/frames.h"
 
 #define COSINE_OF_LARGEST_TURN 0.9975 /* 4° between samples */
 #define SMALLEST_CORNER 1e-4          /* radians */
+#define BATCH 16                      /* frames found at once */
 
 typedef struct {
     double x;
     BtFrame frame;
 } Probe;
 
-static BtSample make_sample (const BtSurvey *survey, double parameter, const BtFrame *frame)
+static BtSample make_sample (const BtSurvey *survey, double parameter, double distance,
+                             const BtFrame *frame)
 {
     const bool turns_right = survey->planar && bt_vec3_dot (frame->binormal, survey->normal) < 0;
     return (BtSample){
         .parameter = parameter,
-        .distance = bt_arc_length_at (survey->arc_length, parameter),
+        .distance = distance,
         .position = frame->position,
         .tangent = frame->tangent,
         .bend = bt_vec3_scale (frame->normal, frame->curvature),
@@ -29,7 +32,8 @@ static BtSample make_sample (const BtSurvey *survey, double parameter, const BtF
 BtSample bt_survey_sample_at (const BtSurvey *survey, double parameter)
 {
     const BtFrame frame = bt_curve_frame (survey->curve, parameter);
-    return make_sample (survey, parameter, &frame);
+    return make_sample (survey, parameter, bt_arc_length_at (survey->arc_length, parameter),
+                        &frame);
 }
 
 static Probe probe (const BtSpan *span, double x)
@@ -39,10 +43,17 @@ static Probe probe (const BtSpan *span, double x)
 
 static void add_sample (BtSurvey *survey, const BtSpan *span, const Probe *at)
 {
-    BtSample sample = make_sample (survey, bt_span_parameter (span, at->x), &at->frame);
+    const double parameter = bt_span_parameter (span, at->x);
+    const BtSample *last = survey->samples->len > 0
+                               ? bt_samples_get (survey->samples, survey->samples->len - 1)
+                               : NULL;
+    BtSample sample = make_sample (survey, parameter,
+                                   last != NULL && last->parameter == parameter
+                                       ? last->distance
+                                       : bt_arc_length_at (survey->arc_length, parameter),
+                                   &at->frame);
 
-    if (survey->samples->len > 0) {
-        const BtSample *last = bt_samples_get (survey->samples, survey->samples->len - 1);
+    if (last != NULL) {
         /* At a knot any kink is a corner; inside a span only a cusp is. */
         sample.after_corner =
             at->x == -1 ? bt_vec3_distance (last->tangent, sample.tangent) > SMALLEST_CORNER
@@ -86,20 +97,28 @@ static void sample_between (BtSurvey *survey, const BtSpan *span, const Probe *f
     add_sample (survey, span, to);
 }
 
-static void sample_span (BtSurvey *survey, const BtSpan *span)
+static void sample_span (BtSurvey *survey, const BtSpan *span, double length)
 {
-    const double length = bt_arc_length_at (survey->arc_length, span->end) -
-                          bt_arc_length_at (survey->arc_length, span->start);
     if (!(length > 0))
         return;
 
     const int steps = MAX (span->degree + 1, (int)ceil (500 * length / survey->length));
-    Probe from = probe (span, -1);
-    add_sample (survey, span, &from);
-    for (int i = 1; i <= steps; i++) {
-        const Probe to = probe (span, 2.0 * i / steps - 1);
-        sample_between (survey, span, &from, &to);
-        from = to;
+    Probe from = { 0 };
+    for (int first = 0; first <= steps; first += BATCH) {
+        const int count = MIN (BATCH, steps + 1 - first);
+        double xs[BATCH] = { 0 };
+        BtFrame frames[BATCH];
+        for (int i = 0; i < count; i++)
+            xs[i] = 2.0 * (first + i) / steps - 1;
+        bt_span_frames (span, xs, (size_t)count, frames);
+        for (int i = 0; i < count; i++) {
+            const Probe to = { xs[i], frames[i] };
+            if (first + i == 0)
+                add_sample (survey, span, &to);
+            else
+                sample_between (survey, span, &from, &to);
+            from = to;
+        }
     }
 }
 
@@ -132,12 +151,17 @@ BtSurvey *bt_survey_new (const BtCurve *curve)
     survey->length = bt_arc_length_total (survey->arc_length);
     survey->planar = bt_plane_find (curve->points, curve->basis.count, &survey->normal);
     survey->closed = bt_curve_is_closed (curve);
-    survey->samples = g_array_sized_new (false, false, sizeof (BtSample), 1024);
+    survey->samples = g_array_sized_new (false, false, sizeof (BtSample),
+                                         (guint)MIN (600 + 5 * curve->basis.count, 1U << 24));
 
+    double distance = 0;
     for (size_t i = (size_t)curve->basis.degree; i < curve->basis.count; i++) {
         BtSpan span;
-        if (bt_span_init (&span, curve, i))
-            sample_span (survey, &span);
+        if (!bt_span_init (&span, curve, i))
+            continue;
+        const double end = bt_arc_length_at (survey->arc_length, span.end);
+        sample_span (survey, &span, end - distance);
+        distance = end;
     }
     if (survey->samples->len == 0)
         g_array_append_vals (

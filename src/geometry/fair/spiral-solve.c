@@ -10,6 +10,17 @@
 #define LARGEST_STEP 0.4 /* radians */
 #define SETTLED 1e-12    /* the misfit at which the curvature counts as continuous */
 #define PROBE 1e-7       /* radians, for the Jacobian */
+/* Most tangents settle in two or three rounds, and those at an awkward point in many. These two
+ * keep the work of the later rounds to that place. Both are in radians. */
+#define SMALLEST_STEP 2e-14
+#define STALE 1e-4 /* how far the tangents near a column may turn before it is found again */
+
+/* How the misfits of a point and its neighbours answer to one way of turning its tangent. */
+typedef struct {
+    BtVec3 way;
+    BtVec3 changes[3]; /* before, at and after the point */
+    double age;        /* the turning nearby since then */
+} Column;
 
 /* What is left of the condition at point `i`, in radians or so: the jump in curvature, and a pull
  * back to the estimate where the point is anchored or the tangent has strayed far or grown steep.
@@ -74,35 +85,45 @@ static void add_change (const BtSpiralProblem *problem, const BtSpiralSpan *span
 }
 
 /* Turning one tangent changes two spans, and with them the misfits of three points. */
-static void add_column (const BtSpiralProblem *problem, const BtSpiralSpan *spans,
-                        const BtVec3 *misfits, size_t i, size_t way, BtBand *jacobian)
+static Column find_column (const BtSpiralProblem *problem, const BtSpiralSpan *spans,
+                           const BtVec3 *misfits, size_t i, BtVec3 way)
 {
     const size_t previous = span_before (problem, i), next = (i + 1) % problem->count;
-    const size_t column = i * freedoms (problem) + way;
-    const BtVec3 tangent = bt_vec3_unit (
-        bt_vec3_step (spans[i].tangents[0], PROBE, turning (problem, spans[i].tangents[0], way)));
+    const BtVec3 tangent = bt_vec3_unit (bt_vec3_step (spans[i].tangents[0], PROBE, way));
     const BtSpiralSpan in = bt_spiral_problem_fit (problem, previous, spans[previous].tangents[0],
                                                    tangent, &spans[previous]);
     const BtSpiralSpan out =
         bt_spiral_problem_fit (problem, i, tangent, spans[i].tangents[1], &spans[i]);
 
-    add_change (problem, spans, i, column, bt_vec3_sub (misfit (problem, i, &in, &out), misfits[i]),
-                jacobian);
+    Column column = { .way = way };
+
+    column.changes[1] = bt_vec3_sub (misfit (problem, i, &in, &out), misfits[i]);
     if (problem->anchoring[previous] < 1)
-        add_change (
-            problem, spans, previous, column,
+        column.changes[0] =
             bt_vec3_sub (misfit (problem, previous, &spans[span_before (problem, previous)], &in),
-                         misfits[previous]),
-            jacobian);
+                         misfits[previous]);
     if (problem->anchoring[next] < 1)
-        add_change (problem, spans, next, column,
-                    bt_vec3_sub (misfit (problem, next, &out, &spans[next]), misfits[next]),
-                    jacobian);
+        column.changes[2] = bt_vec3_sub (misfit (problem, next, &out, &spans[next]), misfits[next]);
+    return column;
+}
+
+static void add_column (const BtSpiralProblem *problem, const BtSpiralSpan *spans,
+                        const BtVec3 *misfits, size_t index, Column *column, BtBand *jacobian)
+{
+    const size_t i = index / freedoms (problem);
+    const size_t points[3] = { span_before (problem, i), i, (i + 1) % problem->count };
+    const BtVec3 way = turning (problem, spans[i].tangents[0], index % freedoms (problem));
+
+    if (column->age > STALE || bt_vec3_distance (way, column->way) > STALE)
+        *column = find_column (problem, spans, misfits, i, way);
+    for (size_t k = 0; k < 3; k++)
+        if (problem->anchoring[points[k]] < 1)
+            add_change (problem, spans, points[k], index, column->changes[k], jacobian);
 }
 
 /* Stores the change that Newton's method asks of each tangent. */
 static bool newton_steps (const BtSpiralProblem *problem, const BtSpiralSpan *spans,
-                          const BtVec3 *misfits, BtVec3 *steps)
+                          const BtVec3 *misfits, Column *columns, BtVec3 *steps)
 {
     const size_t ways = freedoms (problem);
     g_autoptr (BtBand) jacobian =
@@ -115,7 +136,7 @@ static bool newton_steps (const BtSpiralProblem *problem, const BtSpiralSpan *sp
             bt_band_add (jacobian, row, row, 1);
             continue;
         }
-        add_column (problem, spans, misfits, i, row % ways, jacobian);
+        add_column (problem, spans, misfits, row, &columns[row], jacobian);
         values[row].x =
             -bt_vec3_dot (misfits[i], turning (problem, spans[i].tangents[0], row % ways));
     }
@@ -129,7 +150,12 @@ static bool newton_steps (const BtSpiralProblem *problem, const BtSpiralSpan *sp
                                      turning (problem, spans[i].tangents[0], way));
         if (!bt_vec3_in_range (steps[i]))
             return false;
+        if (bt_vec3_length (steps[i]) < SMALLEST_STEP)
+            steps[i] = bt_vec3 (0, 0, 0);
     }
+    for (size_t row = 0; row < ways * problem->count; row++)
+        for (size_t k = 0; k < 3; k++)
+            columns[row].age += bt_vec3_length (steps[span_before (problem, row / ways + k)]);
     return true;
 }
 
@@ -144,21 +170,26 @@ static void make_continuous (const BtSpiralProblem *problem, BtSpiralSpan *spans
     g_autofree BtSpiralSpan *trial = g_new0 (BtSpiralSpan, problem->spans);
     g_autofree BtVec3 *misfits = g_new0 (BtVec3, problem->count);
     g_autofree BtVec3 *steps = g_new0 (BtVec3, problem->count);
+    g_autofree Column *columns = g_new0 (Column, freedoms (problem) * problem->count);
     double sum = measure (problem, spans, misfits);
 
     for (int round = 0; round < MAX_ROUNDS && sum > SETTLED * SETTLED * (double)problem->count;
          round++) {
         double trial_sum = INFINITY;
-        if (!newton_steps (problem, spans, misfits, steps))
+        if (!newton_steps (problem, spans, misfits, columns, steps))
             return;
         for (int halvings = 0; halvings < 8 && !(trial_sum < sum); halvings++) {
             const double share = ldexp (1, -halvings);
             for (size_t i = 0; i < problem->spans; i++) {
                 const BtVec3 next = steps[(i + 1) % problem->count];
-                const bool slight = bt_vec3_length (steps[i]) + bt_vec3_length (next) < 1e-3;
-                trial[i] = bt_spiral_problem_fit (
-                    problem, i, stepped (spans[i].tangents[0], steps[i], share),
-                    stepped (spans[i].tangents[1], next, share), slight ? &spans[i] : NULL);
+                const double turn = bt_vec3_length (steps[i]) + bt_vec3_length (next);
+                const bool slight = turn < 1e-3;
+                trial[i] = turn == 0
+                               ? spans[i]
+                               : bt_spiral_problem_fit (
+                                     problem, i, stepped (spans[i].tangents[0], steps[i], share),
+                                     stepped (spans[i].tangents[1], next, share),
+                                     slight ? &spans[i] : NULL);
             }
             trial_sum = measure (problem, trial, misfits);
         }

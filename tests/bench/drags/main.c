@@ -11,12 +11,13 @@ static const DragScene *const scenes[] = { DRAG_SCENES (DRAG_LIST) };
 static const char *const stage_names[STAGE_COUNT] = { "model",   "panels",  "canvas", "plot",
                                                       "overlay", "buffers", "GL" };
 
-static gboolean cpu;
+static gboolean cpu, each;
 static int most_steps = G_MAXINT;
 static char *pictures;
 
 static const GOptionEntry options[] = {
     { "cpu", 0, 0, G_OPTION_ARG_NONE, &cpu, "Take the main thread's processor time", NULL },
+    { "each", 0, 0, G_OPTION_ARG_NONE, &each, "Print the stages of every step too", NULL },
     { "steps", 0, 0, G_OPTION_ARG_INT, &most_steps, "Stop after N steps", "N" },
     { "pictures", 0, 0, G_OPTION_ARG_FILENAME, &pictures, "Save each last frame here", "FOLDER" },
     { 0 }
@@ -119,6 +120,8 @@ static bool replay (BtWindow *window, const DragScene *scene, const GArray *path
         send (view, &pixel);
         steps[i][STAGE_MODEL] = frame_milliseconds () - before;
         frame_run (window, steps[i]);
+        for (Stage stage = 0; each && stage < STAGE_COUNT; stage++)
+            g_print ("%7.2f%c", steps[i][stage], stage + 1 < STAGE_COUNT ? ' ' : '\n');
     }
     if (pictures != NULL) {
         g_autofree char *name = g_strconcat (pictures, "/", scene->name, ".png", NULL);
