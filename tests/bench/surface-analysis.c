@@ -14,17 +14,26 @@ typedef enum {
     STAGES
 } Stage;
 
+static double knot (size_t i, size_t side)
+{
+    return CLAMP (((double)i - 3) / ((double)side - 3), 0, 1);
+}
+
+static double site (size_t i, size_t side)
+{
+    return (knot (i + 1, side) + knot (i + 2, side) + knot (i + 3, side)) / 3;
+}
+
 static BtSurface *wavy_sheet (size_t side)
 {
-    g_autofree double *knots = g_new (double, side + 4);
+    g_autofree double *knots = g_new0 (double, side + 4);
     g_autofree BtVec3 *points = g_new (BtVec3, side * side);
 
     for (size_t i = 0; i < side + 4; i++)
-        knots[i] = CLAMP (((double)i - 3) / ((double)side - 3), 0, 1);
+        knots[i] = knot (i, side);
     for (size_t i = 0; i < side; i++) {
         for (size_t j = 0; j < side; j++) {
-            const double x = (knots[i + 1] + knots[i + 2] + knots[i + 3]) / 3,
-                         y = (knots[j + 1] + knots[j + 2] + knots[j + 3]) / 3;
+            const double x = site (i, side), y = site (j, side);
             points[i * side + j] = bt_vec3 (1000 * x, 1000 * y, 80 * sin (9 * x) * cos (7 * y));
         }
     }

@@ -215,6 +215,6 @@ BT_INLINE void bt_lanes_store_records (double *to, const BtLanes *fields, size_t
 
 #pragma GCC unroll 16
         for (size_t field = 0; field < width; field++)
-            to[field] = ((const volatile double *)&fields[field])[k];
+            memcpy (to + field, (const double *)&fields[field] + k, sizeof (double));
     }
 }
