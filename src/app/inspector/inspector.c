@@ -165,6 +165,8 @@ GtkWidget *bt_inspector_new (BtEditor *editor, GtkStack **pages)
     bt_pack (column, GTK_WIDGET (self->pages));
     /* Below the controls, so that they do not shift under the pointer when it comes and goes. */
     self->message = bt_pack (column, bt_paragraph_new (NULL, "bt-remark"));
+    /* Without a least width, each new text is first laid out one letter to a line. */
+    g_object_set (self->message, "width-chars", 20, "max-width-chars", 20, NULL);
     gtk_widget_set_name (self->message, "remark");
     bt_pack (column, bt_refinement_section_new (editor));
     bt_pack (column, bt_figures_section_new (editor));
