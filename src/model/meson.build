@@ -18,6 +18,7 @@ model = declare_dependency(
     'editing/modes.c',
     'editing/move-tool.c',
     'editing/net-commands.c',
+    'editing/net-detail.c',
     'editing/net-pick.c',
     'editing/object-commands.c',
     'editing/pick.c',

@@ -1,5 +1,7 @@
 #include "depth.h"
 
+#include "editing/sight.h"
+#include "film.h"
 #include "objects/cones/forming.h"
 #include "study.h"
 
@@ -9,87 +11,124 @@
 struct BtDepth {
     const BtDocument *document;
     const BtViewport *viewport;
-    double x, y, pitch; /* of the first sample */
+    double pitch;
     int columns, rows;
-    BtSight *sights;
+    double *screens; /* the depth behind which a sample hides a line */
+    BtSight *sights; /* only if they have been asked for */
 };
 
+/* A patch on its way into the lattice. Its x and y count samples. */
 typedef struct {
-    BtVec3 at; /* x and y count samples */
-    double u, v;
-} Corner;
+    const BtObject *object;
+    size_t patch;
+    const BtScreenMesh *mesh;
+    double slack;
+} Sheet;
 
-static void fill_triangle (BtDepth *self, const BtSight *owner, const Corner *a, const Corner *b,
-                           const Corner *c)
+typedef struct {
+    int left, right, top, bottom;
+} Samples;
+
+/* Half a cell: from its first corner (0) or its last (1) along u and along v. */
+static inline void fill_triangle (BtDepth *self, const Sheet *sheet, size_t i, size_t j, size_t far,
+                                  Samples samples)
 {
-    const BtBox box = bt_box_add (bt_box_add ((BtBox){ a->at, a->at }, b->at), c->at);
-    const BtVec3 p = bt_vec3_sub (b->at, a->at), q = bt_vec3_sub (c->at, a->at);
-    const double area = p.x * q.y - p.y * q.x;
+    const size_t stride = sheet->mesh->counts[BT_V];
+    const BtVec3 *corner = &sheet->mesh->pixels[i * stride + j], a = corner[far * (stride + 1)],
+                 p = bt_vec3_sub (corner[far ? 1 : stride], a),
+                 q = bt_vec3_sub (corner[far ? stride : 1], a);
+    const double area = p.x * q.y - p.y * q.x, share = 1 / area;
 
-    if (box.max.x < 0 || box.max.y < 0 || box.min.x > self->columns || box.min.y > self->rows ||
-        !(fabs (area) > 1e-12))
-        return;
-    const int left = (int)ceil (MAX (box.min.x, 0)),
-              right = (int)MIN (box.max.x, self->columns - 1),
-              bottom = (int)MIN (box.max.y, self->rows - 1);
-    for (int y = (int)ceil (MAX (box.min.y, 0)); y <= bottom; y++) {
-        for (int x = left; x <= right; x++) {
-            const double dx = x - a->at.x, dy = y - a->at.y, s = (dx * q.y - dy * q.x) / area,
-                         t = (dy * p.x - dx * p.y) / area;
-            const double depth = a->at.z + s * p.z + t * q.z;
-            BtSight *sight = &self->sights[y * self->columns + x];
-            if (s >= -1e-9 && t >= -1e-9 && s + t <= 1 + 1e-9 &&
-                (sight->object == NULL || depth > sight->depth))
-                *sight = (BtSight){ owner->object, owner->patch, depth,
-                                    a->u + s * (b->u - a->u) + t * (c->u - a->u),
-                                    a->v + s * (b->v - a->v) + t * (c->v - a->v) };
-        }
-    }
-}
-
-static void fill_surface (BtDepth *self, const BtSight *owner)
-{
-    const BtMesh *mesh =
-        bt_shape_mesh (bt_shape_patch (bt_object_shown_shape (owner->object), owner->patch));
-    const BtTransform to_screen = bt_viewport_transform (self->viewport);
-    const size_t columns = mesh->counts[BT_V];
-    g_autofree Corner *corners = g_new0 (Corner, 2 * columns);
-
-    for (size_t i = 0; i < mesh->counts[BT_U]; i++) {
-        Corner *row = corners + i % 2 * columns, *last = corners + (i + 1) % 2 * columns;
-        for (size_t j = 0; j < columns; j++) {
-            const BtVec3 pixel =
-                bt_transform_point (&to_screen, mesh->vertices[i * columns + j].position);
-            row[j] = (Corner){ bt_vec3 ((pixel.x - self->x) / self->pitch,
-                                        (pixel.y - self->y) / self->pitch, pixel.z),
-                               mesh->parameters[BT_U][i], mesh->parameters[BT_V][j] };
-            if (i > 0 && j > 0) {
-                fill_triangle (self, owner, &last[j - 1], &row[j - 1], &row[j]);
-                fill_triangle (self, owner, &last[j - 1], &row[j], &last[j]);
+    for (int y = samples.top; y <= samples.bottom && fabs (area) > 1e-12; y++) {
+        for (int x = samples.left; x <= samples.right; x++) {
+            const double dx = x - a.x, dy = y - a.y, s = (dx * q.y - dy * q.x) * share,
+                         t = (dy * p.x - dx * p.y) * share, depth = a.z + s * p.z + t * q.z;
+            const int k = y * self->columns + x;
+            const double edge = MIN (MIN (s, t), 1 - s - t),
+                         screen = edge >= -1e-9 ? depth - sheet->slack : -INFINITY;
+            if (self->sights != NULL && edge >= -1e-9 &&
+                (self->sights[k].object == NULL || depth > self->sights[k].depth)) {
+                const double *u = &sheet->mesh->parameters[BT_U][i],
+                             *v = &sheet->mesh->parameters[BT_V][j];
+                self->sights[k] = (BtSight){ sheet->object, sheet->patch, depth,
+                                             u[far] + s * (u[1 - far] - u[far]),
+                                             v[far] + t * (v[1 - far] - v[far]) };
             }
+            self->screens[k] = MAX (self->screens[k], screen);
         }
     }
 }
 
-static void fill (BtDepth *self)
+static inline void fill_cell (BtDepth *self, const Sheet *sheet, size_t i, size_t j)
 {
-    if (self->sights != NULL)
+    const size_t stride = sheet->mesh->counts[BT_V];
+    const BtVec3 *a = &sheet->mesh->pixels[i * stride + j], *b = a + 1, *c = a + stride, *d = c + 1;
+    const double left = MIN (MIN (a->x, b->x), MIN (c->x, d->x)),
+                 right = MAX (MAX (a->x, b->x), MAX (c->x, d->x)),
+                 top = MIN (MIN (a->y, b->y), MIN (c->y, d->y)),
+                 bottom = MAX (MAX (a->y, b->y), MAX (c->y, d->y));
+
+    if (!(right >= 0 && bottom >= 0 && left < self->columns && top < self->rows))
         return;
-    self->sights = g_new0 (BtSight, (size_t)self->columns * (size_t)self->rows);
+    const Samples samples = { (int)MAX (left + 0.999999, 0), (int)MIN (right, self->columns - 1),
+                              (int)MAX (top + 0.999999, 0), (int)MIN (bottom, self->rows - 1) };
+    if (samples.left > samples.right || samples.top > samples.bottom)
+        return;
+    fill_triangle (self, sheet, i, j, 0, samples);
+    fill_triangle (self, sheet, i, j, 1, samples);
+}
+
+static void fill_patch (BtDepth *self, const BtObject *object, size_t index)
+{
+    const BtShape *patch = bt_shape_patch (bt_object_shown_shape (object), index);
+    const BtBox region = { { 0, 0, 0 },
+                           { self->columns * self->pitch, self->rows * self->pitch, 0 } };
+    g_auto (BtScreenMesh) mesh = bt_screen_mesh (patch, self->viewport, region);
+    const Sheet sheet = { object, index, &mesh,
+                          1 + 1e-3 * bt_box_size (patch->surface->bounds) * self->viewport->scale };
+    const double density = 1 / self->pitch;
+
+    for (size_t k = 0; k < mesh.counts[BT_U] * mesh.counts[BT_V]; k++) {
+        mesh.pixels[k].x *= density;
+        mesh.pixels[k].y *= density;
+    }
+    for (size_t i = 0; i + 1 < mesh.counts[BT_U]; i++)
+        for (size_t j = 0; j + 1 < mesh.counts[BT_V]; j++)
+            fill_cell (self, &sheet, i, j);
+}
+
+static void fill (BtDepth *self, bool with_sights)
+{
+    const size_t count = (size_t)self->columns * (size_t)self->rows;
+
+    self->screens = g_renew (double, self->screens, count);
+    for (size_t k = 0; k < count; k++)
+        self->screens[k] = -INFINITY;
+    if (with_sights)
+        self->sights = g_new0 (BtSight, count);
     for (size_t i = 0; i < bt_document_count (self->document); i++) {
         const BtObject *object = bt_document_get (self->document, i);
         for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape); k++)
-            fill_surface (self, &(BtSight){ .object = object, .patch = k });
+            fill_patch (self, object, k);
     }
 }
 
 BtSight bt_sight_at (const BtDocument *document, const BtViewport *viewport, double x, double y)
 {
-    BtDepth one = { document, viewport, x, y, 1, 1, 1, NULL };
+    BtSight best = { 0 };
+    double place[2] = { 0 };
 
-    fill (&one);
-    g_autofree BtSight *sight = one.sights;
-    return *sight;
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtObject *object = bt_document_get (document, i);
+        for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape);
+             k++) {
+            const double depth = bt_sight_surface (
+                bt_shape_patch (bt_object_shown_shape (object), k), viewport, x, y, place);
+            if (depth > (best.object != NULL ? best.depth : -INFINITY))
+                best = (BtSight){ object, k, depth, place[BT_U], place[BT_V] };
+        }
+    }
+    return best;
 }
 
 BtDepth *bt_depth_new (const BtDocument *document, const BtViewport *viewport)
@@ -97,11 +136,10 @@ BtDepth *bt_depth_new (const BtDocument *document, const BtViewport *viewport)
     const double pitch = fmax (PITCH, fmax (viewport->width, viewport->height) / 400);
     const BtDepth depth = { document,
                             viewport,
-                            0,
-                            0,
                             pitch,
                             (int)(viewport->width / pitch) + 2,
                             (int)(viewport->height / pitch) + 2,
+                            NULL,
                             NULL };
 
     return g_memdup2 (&depth, sizeof depth);
@@ -109,6 +147,7 @@ BtDepth *bt_depth_new (const BtDocument *document, const BtViewport *viewport)
 
 void bt_depth_free (BtDepth *depth)
 {
+    g_free (depth->screens);
     g_free (depth->sights);
     g_free (depth);
 }
@@ -117,7 +156,8 @@ BtSight bt_depth_sight (BtDepth *depth, double x, double y)
 {
     const double column = floor (x / depth->pitch), row = floor (y / depth->pitch);
 
-    fill (depth);
+    if (depth->sights == NULL)
+        fill (depth, true);
     if (!(column >= 0 && row >= 0 && column < depth->columns && row < depth->rows))
         return (BtSight){ 0 };
     return depth->sights[(int)row * depth->columns + (int)column];
@@ -126,26 +166,29 @@ BtSight bt_depth_sight (BtDepth *depth, double x, double y)
 /* A line on a slope is behind some of the samples round it, but never behind all four. */
 bool bt_depth_hides (BtDepth *depth, BtVec3 pixel)
 {
-    for (int i = 0; depth != NULL && i < 4; i++) {
-        const BtSight sight = bt_depth_sight (depth, pixel.x + (i % 2) * depth->pitch,
-                                              pixel.y + (i > 1) * depth->pitch);
-        if (sight.object == NULL ||
-            sight.depth <
-                pixel.z + 1 +
-                    1e-3 *
-                        bt_box_size (
-                            bt_shape_patch (sight.object->shape, sight.patch)->surface->bounds) *
-                        depth->viewport->scale)
-            return false;
-    }
-    return depth != NULL;
+    if (depth == NULL)
+        return false;
+
+    const double x = pixel.x / depth->pitch, y = pixel.y / depth->pitch;
+    if (!(x >= 0 && y >= 0 && x < depth->columns - 1 && y < depth->rows - 1))
+        return false;
+    if (depth->screens == NULL)
+        fill (depth, false);
+
+    const double *above = &depth->screens[(int)y * depth->columns + (int)x],
+                 *below = above + depth->columns;
+    return pixel.z <= MIN (MIN (above[0], above[1]), MIN (below[0], below[1]));
+}
+
+static int count_steps (BtVec3 from, BtVec3 to)
+{
+    const double length = MAX (fabs (to.x - from.x), fabs (to.y - from.y));
+    return length < 300 * PITCH ? 1 + (int)(length / PITCH) : 300;
 }
 
 void bt_depth_line (cairo_t *cr, const BtScene *scene, BtVec3 from, BtVec3 to)
 {
-    const int steps = scene->depth != NULL
-                          ? (int)fmin (ceil (hypot (to.x - from.x, to.y - from.y) / PITCH), 300)
-                          : 1;
+    const int steps = scene->depth != NULL ? count_steps (from, to) : 1;
     BtVec3 start = from;
     bool shown = false;
 
@@ -160,4 +203,36 @@ void bt_depth_line (cairo_t *cr, const BtScene *scene, BtVec3 from, BtVec3 to)
             start = here;
         shown = next;
     }
+}
+
+void bt_depth_draw (cairo_t *cr, const BtScene *scene, const BtVec3 *pixels, size_t count,
+                    BtColour colour, double width, double fade)
+{
+    if (scene->depth == NULL || count < 2) {
+        bt_film_line (cr, scene, pixels, count, colour, width);
+        return;
+    }
+
+    const BtColour colours[] = { colour, bt_colour_fade (colour, fade) };
+    g_autofree BtVec3 *run = g_new (BtVec3, count + 1);
+    size_t length = 1;
+    bool hidden = false;
+
+    run[0] = pixels[0];
+    for (size_t k = 1; k < count; k++) {
+        const BtVec3 from = pixels[k - 1], to = pixels[k];
+        const int steps = count_steps (from, to);
+        for (int i = 0; i < steps; i++) {
+            if (hidden == bt_depth_hides (scene->depth, bt_vec3_lerp (from, to, (i + 0.5) / steps)))
+                continue;
+            run[length] = bt_vec3_lerp (from, to, (double)i / steps);
+            if (k > 1 || i > 0)
+                bt_film_line (cr, scene, run, length + 1, colours[hidden], hidden ? 1 : width);
+            run[0] = run[length];
+            length = 1;
+            hidden = !hidden;
+        }
+        run[length++] = to;
+    }
+    bt_film_line (cr, scene, run, length, colours[hidden], hidden ? 1 : width);
 }

@@ -23,4 +23,9 @@ bool bt_depth_hides (BtDepth *depth, BtVec3 pixel);
 /* Adds to the path those parts of the line between two pixels that are in sight. */
 void bt_depth_line (cairo_t *cr, const BtScene *scene, BtVec3 from, BtVec3 to);
 
+/* Draws a line through pixels on the scene's film: in sight with `colour` and `width`, and where it
+ * is hidden one pixel wide with the share `fade` of that colour. */
+void bt_depth_draw (cairo_t *cr, const BtScene *scene, const BtVec3 *pixels, size_t count,
+                    BtColour colour, double width, double fade);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtDepth, bt_depth_free)

@@ -21,6 +21,7 @@ render = declare_dependency(
     'facets.c',
     'fairing-marks.c',
     'faults.c',
+    'film.c',
     'grid.c',
     'handles.c',
     'label.c',
@@ -45,4 +46,5 @@ render = declare_dependency(
     'squeeze.c',
     'surface-lines.c',
     'theme.c',
+    'wires.c',
     dependencies: render_deps))

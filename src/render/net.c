@@ -1,12 +1,26 @@
 #include "net.h"
 
+#include "depth.h"
 #include "editing/net-pick.h"
 #include "editing/pull.h"
-#include "editing/sight.h"
+#include "film.h"
 #include "objects/net/net-handles.h"
 #include "objects/net/net-symmetry.h"
 
 #define HIDDEN_FADE 0.28
+/* The share of a net's size by which its surface may pass in front of its points and lines. */
+#define SLACK 0.005
+
+typedef struct {
+    cairo_t *cr;
+    const BtScene *scene;
+    const BtObject *net;
+    const BtPoint *points;
+    const BtNetDetail *detail;
+    BtTransform to_screen; /* with the slack */
+    BtDepth *depth;
+    double room; /* from 0 to 1: how much of its full size a point has room for */
+} Drawing;
 
 static BtColour colour_of (const BtScene *scene, const BtObject *net)
 {
@@ -30,96 +44,143 @@ static bool *find_stressed (const BtScene *scene, const BtObject *net, BtDirecti
     return flags;
 }
 
-/* Each line is stroked by itself: cairo is slow to find where many cross. */
-static void draw_lines (cairo_t *cr, const BtScene *scene, const BtObject *net, double room)
+/* `run` has room for the ends of the strokes. */
+static void draw_line (const Drawing *self, const GArray *list, BtVec3 *run, bool stressed)
 {
-    g_autoptr (GArray) list = bt_net_strokes (net);
-    g_autofree bool *hidden = bt_net_strokes_hidden (net, list, scene->viewport);
-    g_autofree bool *rows = find_stressed (scene, net, BT_U);
-    g_autofree bool *columns = find_stressed (scene, net, BT_V);
+    const BtScene *scene = self->scene;
     const BtNetStroke *strokes = (const BtNetStroke *)list->data;
-    const double strength =
-        (scene->solid ? 0.95 : 0.7) * fmin (scene->solid ? 1.5 * room : 0.25 + room, 1);
+    const double strength = stressed       ? 1
+                            : scene->solid ? 0.95 * fmin (1.5 * self->room, 1)
+                                           : 0.7 * fmin (0.25 + self->room, 1);
+    size_t start = 0;
+    bool hidden = false;
 
-    for (size_t i = 0; i < list->len; i++) {
-        bt_pen_segment (cr, scene->viewport, strokes[i].from, strokes[i].to);
-        if (i + 1 < list->len && hidden[i + 1] == hidden[i] &&
-            strokes[i + 1].line == strokes[i].line &&
-            strokes[i + 1].direction == strokes[i].direction)
+    for (size_t i = 0; i <= list->len && list->len > 0; i++) {
+        bool next = !hidden;
+        if (i == 0)
+            run[0] = bt_transform_point (&self->to_screen, strokes[0].from);
+        if (i < list->len) {
+            run[i + 1] = bt_transform_point (&self->to_screen, strokes[i].to);
+            next = bt_depth_hides (self->depth, bt_vec3_lerp (run[i], run[i + 1], 0.5));
+        }
+        if (next == hidden)
             continue;
-        const bool stressed = (strokes[i].direction == BT_U ? rows : columns)[strokes[i].line];
-        bt_pen_stroke (cr,
-                       bt_colour_fade (colour_of (scene, net),
-                                       (stressed ? 1 : strength) * (hidden[i] ? HIDDEN_FADE : 1)),
-                       stressed ? 2.4 : 1);
+        bt_film_line (
+            self->cr, scene, run + start, i - start + 1,
+            bt_colour_fade (colour_of (scene, self->net), strength * (hidden ? HIDDEN_FADE : 1)),
+            stressed ? 2.4 : 1);
+        start = i;
+        hidden = next;
     }
 }
 
-/* From 0 to 1: how much of its full size a point has room for on screen. */
-static double room_for (const BtViewport *viewport, const BtPoint *points, const size_t counts[2])
+/* A stressed line shows even if it falls between those that the view has room for. */
+static void draw_lines (const Drawing *self, BtDirection direction)
 {
-    const size_t total = counts[BT_U] * counts[BT_V];
-    double gaps[2] = { 0 };
+    const BtNetDetail *detail = self->detail;
+    g_autofree bool *stressed = find_stressed (self->scene, self->net, direction);
+    g_autoptr (GArray) strokes = g_array_new (false, false, sizeof (BtNetStroke));
+    g_autoptr (GArray) run = g_array_new (false, false, sizeof (BtVec3));
 
-    for (size_t i = 0; i + counts[BT_V] < total; i++) {
-        gaps[BT_U] += bt_vec3_distance (points[i].position, points[i + counts[BT_V]].position);
-        if ((i + 1) % counts[BT_V] != 0)
-            gaps[BT_V] += bt_vec3_distance (points[i].position, points[i + 1].position);
+    for (size_t i = 0; i < detail->tiles->len; i++) {
+        const BtNetTile *tile = &g_array_index (detail->tiles, BtNetTile, i);
+        for (size_t line = tile->first[direction], due = line; line < tile->end[direction];
+             line++) {
+            if (line == due)
+                due = bt_net_detail_next (detail, direction, line);
+            else if (!stressed[line] || stressed[line - 1])
+                continue;
+            g_array_set_size (strokes, 0);
+            bt_net_add_strokes (self->net, detail, tile, direction, line, strokes);
+            g_array_set_size (run, strokes->len + 1);
+            draw_line (self, strokes, (BtVec3 *)run->data, stressed[line]);
+        }
     }
-    return total < 30
-               ? 1
-               : fmin (sqrt (gaps[BT_U] * gaps[BT_V]) / (double)total * viewport->scale / 28, 1);
 }
 
-static void draw_point (cairo_t *cr, const BtScene *scene, const BtObject *net, BtVec3 pixel,
-                        double room, bool chosen, double fade)
+/* `share` is how far it follows a drag of the selection. */
+static void draw_point (const Drawing *self, size_t index, bool chosen, double share)
 {
-    const BtColour colour = bt_colour_fade (colour_of (scene, net), fade);
-    const double radius = fmax (3.6 * room, chosen ? 2.4 : 1);
+    const BtScene *scene = self->scene;
+    const BtVec3 pixel = bt_transform_point (&self->to_screen, self->points[index].position);
+    const double fade = !bt_depth_hides (self->depth, pixel) ? 1
+                        : chosen                             ? 0.55
+                                                             : HIDDEN_FADE,
+                 radius = MAX (3.6 * self->room, chosen ? 2.4 : 1);
+    const BtColour colour = bt_colour_fade (colour_of (scene, self->net), fade);
 
+    if (!bt_pen_is_visible (scene->viewport, pixel, 10))
+        return;
+    if (!chosen && share > 0.005)
+        bt_film_dot (
+            self->cr, scene, pixel,
+            &(BtDot){ .radius = fmax (self->room, 0.45) * (5.5 + 5 * share),
+                      .fill = bt_colour_fade (scene->theme->notice, fade * (0.3 + 0.45 * share)) });
     if (radius < 2) {
-        cairo_rectangle (cr, round (pixel.x) - 1, round (pixel.y) - 1, 2, 2);
-        bt_pen_colour (cr, bt_colour_fade (colour, scene->solid ? fmin (1.8 * room, 1) : 1));
-        cairo_fill (cr);
+        /* A square of four whole pixels. */
+        const double x = (int)(pixel.x + 16.5) - 16, y = (int)(pixel.y + 16.5) - 16;
+        bt_film_line (self->cr, scene, (const BtVec3[]){ { x - 1, y, 0 }, { x + 1, y, 0 } }, 2,
+                      bt_colour_fade (colour, scene->solid ? MIN (1.8 * self->room, 1) : 1), 2);
         return;
     }
-    if (bt_net_inputs_kind (net->inputs) == BT_NET_CONTROL)
-        bt_pen_polygon (cr, pixel, 1.25 * radius, 4, G_PI / 4);
-    else
-        bt_pen_dot (cr, pixel, radius);
-    bt_pen_paint (cr, chosen ? colour : bt_colour_fade (scene->theme->paper, fade), colour,
-                  radius < 3 ? 1 : 1.4);
+
+    const bool square = bt_net_inputs_kind (self->net->inputs) == BT_NET_CONTROL;
+    bt_film_dot (self->cr, scene, pixel,
+                 &(BtDot){ square ? 0.88 * radius : radius, square,
+                           chosen ? colour : bt_colour_fade (scene->theme->paper, fade), colour,
+                           radius < 3 ? 1 : 1.4 });
 }
 
-static void draw_points (cairo_t *cr, const BtScene *scene, const BtObject *net, double room)
+/* They come last, so that no point that shows in the same place covers them. Of many, each small
+ * square of the view shows one. */
+static void draw_chosen (const Drawing *self, const BtHandleKey *keys, size_t count)
 {
-    size_t counts[2];
-    const BtPoint *points = bt_net_inputs_points (net->inputs, counts);
-    const size_t total = counts[BT_U] * counts[BT_V];
-    g_autofree BtVec3 *positions = g_new (BtVec3, total + 1);
-    for (size_t i = 0; i < total; i++)
-        positions[i] = points[i].position;
-    g_autofree bool *hidden = bt_sight_hidden (scene->document, scene->viewport, positions, total);
-    g_autofree double *shares = bt_pull_shares (net, scene->selection);
+    const BtViewport *viewport = self->scene->viewport;
+    const size_t columns = (size_t)viewport->width / 4 + 1, rows = (size_t)viewport->height / 4 + 1;
+    g_autofree bool *taken = count > 4096 ? g_new0 (bool, columns *rows) : NULL;
 
-    /* Selected points come last, so that none that shows in the same place covers them. */
-    for (size_t k = 0; k < 2 * total; k++) {
-        const size_t i = k % total;
-        const BtVec3 pixel = bt_viewport_project (scene->viewport, positions[i]);
-        const bool chosen =
-            shares[i] == 1 && bt_selection_has_handle (
-                                  scene->selection, (BtHandleKey){ net->id, BT_NET_PART_POINT, i });
-        const double fade = hidden[i] ? (chosen ? 0.55 : HIDDEN_FADE) : 1;
-        if (chosen != (k >= total) || !bt_pen_is_visible (scene->viewport, pixel, 10))
+    for (size_t i = 0; i < count; i++) {
+        if (keys[i].part != BT_NET_PART_POINT ||
+            keys[i].index >= self->detail->counts[BT_U] * self->detail->counts[BT_V])
             continue;
-        if (!chosen && shares[i] > 0.005) {
-            bt_pen_dot (cr, pixel, fmax (room, 0.45) * (5.5 + 5 * shares[i]));
-            bt_pen_colour (cr,
-                           bt_colour_fade (scene->theme->notice, fade * (0.3 + 0.45 * shares[i])));
-            cairo_fill (cr);
+        if (taken != NULL) {
+            const BtVec3 pixel =
+                bt_transform_point (&self->to_screen, self->points[keys[i].index].position);
+            if (!bt_pen_is_visible (viewport, pixel, 0))
+                continue;
+            bool *square = &taken[(size_t)pixel.y / 4 * columns + (size_t)pixel.x / 4];
+            if (*square)
+                continue;
+            *square = true;
         }
-        draw_point (cr, scene, net, pixel, room, chosen, fade);
+        draw_point (self, keys[i].index, true, 1);
     }
+}
+
+static void draw_points (const Drawing *self)
+{
+    const BtNetDetail *detail = self->detail;
+    const BtSelection *selection = self->scene->selection;
+    size_t count;
+    const BtHandleKey *keys = bt_selection_handles_of (selection, self->net->id, &count);
+    g_autofree double *shares = count > 0 ? bt_pull_shares (self->net, selection) : NULL;
+
+    for (size_t t = 0; t < detail->tiles->len; t++) {
+        const BtNetTile *tile = &g_array_index (detail->tiles, BtNetTile, t);
+        for (size_t row = tile->first[BT_U]; row < tile->end[BT_U];
+             row = bt_net_detail_next (detail, BT_U, row)) {
+            for (size_t column = tile->first[BT_V]; column < tile->end[BT_V];
+                 column = bt_net_detail_next (detail, BT_V, column)) {
+                const size_t i = row * detail->counts[BT_V] + column;
+                const double share = shares != NULL ? shares[i] : 0;
+                if (share != 1 ||
+                    !bt_selection_has_handle (selection,
+                                              (BtHandleKey){ self->net->id, BT_NET_PART_POINT, i }))
+                    draw_point (self, i, false, share);
+            }
+        }
+    }
+    draw_chosen (self, keys, count);
 }
 
 /* The plane is shown where it is seen edge on. */
@@ -145,18 +206,29 @@ static void draw_mirror (cairo_t *cr, const BtScene *scene, const BtObject *net)
 
 void bt_net_draw (cairo_t *cr, const BtScene *scene, const BtObject *net)
 {
+    const BtViewport *viewport = scene->viewport;
+    g_auto (BtNetDetail) detail = bt_net_detail (net, viewport);
+    g_autoptr (BtDepth) own =
+        viewport->solid && scene->depth == NULL ? bt_depth_new (scene->document, viewport) : NULL;
     size_t counts[2];
-    const BtPoint *points = bt_net_inputs_points (net->inputs, counts);
-    const double room = room_for (scene->viewport, points, counts);
+    Drawing self = { cr,
+                     scene,
+                     net,
+                     bt_net_inputs_points (net->inputs, counts),
+                     &detail,
+                     bt_viewport_transform (viewport),
+                     own != NULL ? own : scene->depth,
+                     detail.counts[BT_U] * detail.counts[BT_V] < 30
+                         ? 1
+                         : fmin (detail.spacing / 30, 1) };
 
-    cairo_save (cr);
-    if (counts[BT_U] * counts[BT_V] > 1000)
-        cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
-    cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
+    if (net->shape != NULL)
+        self.to_screen.to.z += SLACK * bt_box_size (bt_shape_hull (net->shape)) * viewport->scale;
     draw_mirror (cr, scene, net);
-    draw_lines (cr, scene, net, room);
-    draw_points (cr, scene, net, room);
-    cairo_restore (cr);
+    draw_lines (&self, BT_U);
+    draw_lines (&self, BT_V);
+    draw_points (&self);
+    bt_film_flush (cr, scene);
 }
 
 void bt_net_draw_offer (cairo_t *cr, const BtScene *scene)

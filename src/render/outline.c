@@ -4,11 +4,12 @@
 #include "curve/refine.h"
 #include "depth.h"
 #include "digest.h"
+#include "editing/sight.h"
+#include "film.h"
 #include "objects/cones/forming.h"
 #include "objects/net/net-surface.h"
 #include "surface-lines.h"
-
-#define SURFACE_LINES 12
+#include "wires.h"
 
 static void draw_stretch (cairo_t *cr, const BtScene *scene, const BtCurve *curve,
                           BtStretch stretch, BtColour colour, double width)
@@ -137,9 +138,9 @@ void bt_outline_seams (cairo_t *cr, const BtScene *scene, const BtObject *object
 static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *object,
                            const BtShape *patch)
 {
-    const BtSurface *surface = patch->surface;
+    const BtViewport *viewport = scene->viewport;
     const size_t count = bt_shape_patch_count (object->shape);
-    const int step = bt_scene_shows_sections (scene) || count > 12 ? SURFACE_LINES
+    const int step = bt_scene_shows_sections (scene) || count > 12 ? BT_WIRE_GAPS
                      : count > 1                                   ? 3
                                                                    : 1;
     const BtColour colour = bt_colour_fade (bt_selection_has_object (scene->selection, object->id)
@@ -147,25 +148,22 @@ static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *ob
                                                 : scene->theme->faint,
                                             object->problem != NULL ? 0.4 : 1);
 
-    g_autoptr (GArray) silhouette = bt_trace_new ();
-
-    bt_trace_silhouette (silhouette, bt_shape_mesh (patch), bt_viewport_towards (scene->viewport));
-    bt_trace_draw (cr, scene, silhouette, bt_colour_fade (colour, 0.85), 1.2);
+    if (!bt_sight_may_cover (patch, viewport,
+                             (BtBox){ .max = { viewport->width, viewport->height, 0 } }))
+        return;
+    bt_trace_draw (cr, scene, bt_wires_silhouette (scene, patch), bt_colour_fade (colour, 0.85),
+                   1.2);
     /* The net's own lines lie on the surface and show it. */
     if (bt_object_is_net (object) && object->problem == NULL &&
         bt_net_inputs_kind (object->inputs) != BT_NET_CONTROL && scene->handles != NULL &&
         bt_object_is_in_play (object, scene->selection))
         return;
     for (BtDirection direction = BT_U; direction <= BT_V; direction++) {
-        const BtBasis *across = &surface->bases[bt_direction_other (direction)];
-        for (int i = 0; i <= SURFACE_LINES; i += step) {
-            const double value =
-                bt_basis_start (across) +
-                (bt_basis_end (across) - bt_basis_start (across)) * i / SURFACE_LINES;
-            g_autoptr (BtCurve) line = bt_surface_iso_curve (surface, direction, value);
-            bt_pen_curve (cr, scene->viewport, line);
-            bt_pen_stroke (cr, bt_colour_fade (colour, i % SURFACE_LINES == 0 ? 0.85 : 0.17),
-                           i % SURFACE_LINES == 0 ? 1.2 : 1);
+        for (int i = 0; i <= BT_WIRE_GAPS; i += step) {
+            const GArray *pixels = bt_wires_line (scene, patch, direction, i);
+            const bool edge = i % BT_WIRE_GAPS == 0;
+            bt_film_line (cr, scene, (const BtVec3 *)pixels->data, pixels->len,
+                          bt_colour_fade (colour, edge ? 0.85 : 0.17), edge ? 1.2 : 1);
         }
     }
 }

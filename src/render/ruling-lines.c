@@ -1,6 +1,7 @@
 #include "ruling-lines.h"
 
 #include "depth.h"
+#include "film.h"
 #include "label.h"
 #include "rulings.h"
 #include "study.h"
@@ -55,19 +56,20 @@ static void draw_regression (cairo_t *cr, const BtScene *scene, const GArray *pa
 static void draw_survey (cairo_t *cr, const BtScene *scene, const BtRuledSurvey *survey)
 {
     const BtTheme *theme = theme_on_surface (scene);
+    const BtTransform to_screen = bt_viewport_transform (scene->viewport);
     const BtShadingMode mode = bt_document_shading (scene->document);
     const bool striped =
         scene->solid && (mode == BT_SHADING_ZEBRA || mode == BT_SHADING_HIGHLIGHTS);
 
     for (size_t i = 0; i < survey->lines->len; i++) {
         const BtRuledLine *line = &g_array_index (survey->lines, BtRuledLine, i);
-        if (striped) {
-            add_line (cr, scene, line->ends);
-            bt_pen_stroke (cr, bt_colour_fade (theme->paper, 0.7), 2);
-        }
-        add_line (cr, scene, line->ends);
-        bt_pen_stroke (cr, twist_colour (theme, line->twist), 1);
+        const BtVec3 pixels[] = { bt_transform_point (&to_screen, line->ends[0]),
+                                  bt_transform_point (&to_screen, line->ends[1]) };
+        if (striped)
+            bt_depth_draw (cr, scene, pixels, 2, bt_colour_fade (theme->paper, 0.7), 2, 0);
+        bt_depth_draw (cr, scene, pixels, 2, twist_colour (theme, line->twist), 1, 0);
     }
+    bt_film_flush (cr, scene);
     for (size_t i = 0; i < survey->inflections->len; i++) {
         add_line (cr, scene, g_array_index (survey->inflections, BtRuledLine, i).ends);
         bt_pen_stroke (cr, theme->paper, 4);

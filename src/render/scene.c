@@ -8,6 +8,7 @@
 #include "edge-marks.h"
 #include "editing/sight.h"
 #include "faults.h"
+#include "film.h"
 #include "handles.h"
 #include "label.h"
 #include "legend.h"
@@ -18,6 +19,7 @@
 #include "ruling-lines.h"
 #include "seam-hairs.h"
 #include "surface-lines.h"
+#include "wires.h"
 
 /* More combs than this hide the curves. */
 #define MAX_COMBS 12
@@ -33,6 +35,7 @@ void bt_scene_cache_clear (BtSceneCache *cache)
 {
     g_clear_pointer (&cache->comb_scales, g_hash_table_unref);
     g_clear_pointer (&cache->pictures, g_hash_table_unref);
+    g_clear_pointer (&cache->wires, g_hash_table_unref);
     g_clear_pointer (&cache->ghost, bt_survey_unref);
 }
 
@@ -216,6 +219,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
         bt_surface_lines_draw (cr, scene);
     if (!scene->plain)
         bt_ruling_lines_draw (cr, scene);
+    bt_film_flush (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++) {
         if (bt_scene_shows (scene, BT_DISPLAY_COMB))
             draw_comb (cr, scene, studied->pdata[i]);
@@ -259,6 +263,7 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
     g_autoptr (BtDepth) depth = scene->solid && has_surfaces (scene->document)
                                     ? bt_depth_new (scene->document, scene->viewport)
                                     : NULL;
+    g_autoptr (BtFilm) film = bt_film_new (cr, scene);
     BtScene layered = *scene;
 
     g_autoptr (GArray) handles = scene->handles != NULL ? handles_in_view (scene) : NULL;
@@ -266,7 +271,9 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
     layered.handles = handles;
     layered.depth = depth;
     bt_label_keep_tags_apart (cr);
+    layered.film = film;
     draw_layers (cr, &layered);
+    bt_wires_sweep (scene->cache);
     bt_seam_labels_draw (cr, &layered);
     if (scene->feedback != NULL)
         bt_readout_draw (cr, &layered);

@@ -7,6 +7,7 @@
 typedef struct {
     GHashTable *comb_scales; /* BtId to BtCombScale */
     GHashTable *pictures;    /* GBytes to cairo_surface_t */
+    GHashTable *wires;       /* see wires.h; NULL until it is needed */
     BtSurvey *ghost;
 } BtSceneCache;
 
@@ -16,6 +17,7 @@ void bt_scene_cache_clear (BtSceneCache *cache);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtSceneCache, bt_scene_cache_clear)
 
 typedef struct BtDepth BtDepth;
+typedef struct BtFilm BtFilm;
 
 typedef struct {
     const BtDocument *document;
@@ -29,8 +31,10 @@ typedef struct {
     bool solid;    /* it lies over shaded surfaces */
     bool dragging; /* the combs keep their scale, so that a change in them is a change of shape */
     bool plain;    /* no labels */
-    bool all_sections; /* whatever the display settings say */
-    BtDepth *depth;    /* what hides lines; bt_scene_draw supplies it for a solid scene */
+    bool all_sections;  /* whatever the display settings say */
+    BtDepth *depth;     /* what hides lines; bt_scene_draw supplies it for a solid scene */
+    BtFilm *film;       /* see film.h; bt_scene_draw supplies it too */
+    double pixel_ratio; /* device pixels to one of the view, if it is recorded for a screen */
 } BtScene;
 
 /* Everything between the grid and the rulers. */

@@ -1,29 +1,13 @@
 #include "surface-lines.h"
 
 #include "depth.h"
+#include "film.h"
 #include "squeeze.h"
 #include "study.h"
 
 #define TOOTH_SPACING 7.0
 #define MAX_TEETH 5000
 #define CROSS_PITCH 27
-
-static void add_trace (cairo_t *cr, const BtScene *scene, const GArray *trace, size_t start,
-                       size_t end)
-{
-    const BtTransform to_screen = bt_viewport_transform (scene->viewport);
-    BtVec3 last = { 0, 0, 0 };
-
-    for (size_t i = start; i < end; i++) {
-        const BtVec3 pixel =
-            bt_transform_point (&to_screen, g_array_index (trace, BtTracePoint, i).position);
-        if (i > start && i + 1 < end && hypot (pixel.x - last.x, pixel.y - last.y) < 1)
-            continue;
-        if (i > start)
-            bt_depth_line (cr, scene, last, pixel);
-        last = pixel;
-    }
-}
 
 static size_t line_end (const GArray *trace, size_t start)
 {
@@ -37,17 +21,20 @@ static size_t line_end (const GArray *trace, size_t start)
 void bt_trace_draw (cairo_t *cr, const BtScene *scene, const GArray *trace, BtColour colour,
                     double width)
 {
-    BtScene through = *scene;
+    const BtTransform to_screen = bt_viewport_transform (scene->viewport);
+    g_autofree BtVec3 *pixels = g_new (BtVec3, trace->len + 1);
 
-    through.depth = NULL;
     for (size_t start = 0, end = 0; start < trace->len; start = end) {
+        size_t count = 0;
         end = line_end (trace, start);
-        if (scene->depth != NULL) {
-            add_trace (cr, &through, trace, start, end);
-            bt_pen_stroke (cr, bt_colour_fade (colour, 0.1), 1);
+        for (size_t i = start; i < end; i++) {
+            const BtVec3 pixel =
+                bt_transform_point (&to_screen, g_array_index (trace, BtTracePoint, i).position);
+            if (count == 0 || i + 1 == end ||
+                fabs (pixel.x - pixels[count - 1].x) + fabs (pixel.y - pixels[count - 1].y) >= 1)
+                pixels[count++] = pixel;
         }
-        add_trace (cr, scene, trace, start, end);
-        bt_pen_stroke (cr, colour, width);
+        bt_depth_draw (cr, scene, pixels, count, colour, width, 0.1);
     }
 }
 
@@ -86,10 +73,11 @@ static void draw_comb (cairo_t *cr, const BtScene *scene, const BtTracePoint *po
                 continue;
             }
             while (due < length && comb->budget-- > 0) {
-                bt_depth_line (cr, scene, bt_vec3_lerp (a, b, due / length),
-                               bt_vec3_lerp (p, q, due / length));
-                bt_pen_stroke (cr, bt_colour_fade (scene->theme->comb, scene->solid ? 0.55 : 0.3),
-                               1);
+                const BtVec3 tooth[] = { bt_vec3_lerp (a, b, due / length),
+                                         bt_vec3_lerp (p, q, due / length) };
+                bt_depth_draw (cr, scene, tooth, 2,
+                               bt_colour_fade (scene->theme->comb, scene->solid ? 0.55 : 0.3), 1,
+                               0);
                 due += comb->spacing;
             }
             due = fmax (due - length, 0);
@@ -183,6 +171,8 @@ void bt_surface_lines_draw (cairo_t *cr, const BtScene *scene)
         bt_trace_draw (cr, scene, trace,
                        bt_colour_fade (line_colour (scene), edge_on && !scene->solid ? 0.3 : 1), 1);
     }
-    if (bt_scene_shows (scene, BT_DISPLAY_DIRECTIONS))
+    if (bt_scene_shows (scene, BT_DISPLAY_DIRECTIONS)) {
+        bt_film_flush (cr, scene);
         draw_directions (cr, scene);
+    }
 }

@@ -6,12 +6,14 @@
 #define STROKES_PER_LINE 64
 #define LINE_PICK_RADIUS 5.0
 
-static void add_line (const BtObject *net, BtDirection direction, size_t line, GArray *strokes)
+void bt_net_add_strokes (const BtObject *net, const BtNetDetail *detail, const BtNetTile *tile,
+                         BtDirection direction, size_t line, GArray *strokes)
 {
     size_t counts[2];
     const BtPoint *points = bt_net_inputs_points (net->inputs, counts);
     const BtDirection along = bt_direction_other (direction);
-    const size_t spans = counts[along] - !bt_net_inputs_closed (net->inputs, along);
+    const size_t end =
+        MIN (tile->end[along], counts[along] - !bt_net_inputs_closed (net->inputs, along));
     const double *stations = bt_object_is_sound (net) ? net->shape->net_stations[along] : NULL;
     const size_t steps = CLAMP (STROKES_PER_LINE / counts[along], 1, 16);
     g_autoptr (BtCurve) curve =
@@ -19,41 +21,50 @@ static void add_line (const BtObject *net, BtDirection direction, size_t line, G
             ? bt_surface_iso_curve (net->shape->surface, along,
                                     net->shape->net_stations[direction][line])
             : NULL;
-    BtNetStroke stroke = { .to = points[bt_net_index (counts, direction, line, 0)].position,
+    const BtPoint *start = &points[bt_net_index (counts, direction, line, 0)];
+    const size_t pitch = along == BT_U ? counts[BT_V] : 1;
+    BtNetStroke stroke = { .to = start[tile->first[along] * pitch].position,
                            .direction = direction,
                            .line = line,
-                           .end = stations != NULL ? stations[0] : 0 };
+                           .end = stations != NULL ? stations[tile->first[along]] : 0 };
+    size_t used = strokes->len;
 
-    for (size_t k = 0; k < spans; k++) {
+    g_array_set_size (strokes, (guint)(used + steps * ((tile->end[along] - tile->first[along]) /
+                                                           detail->strides[along] +
+                                                       2)));
+    for (size_t k = tile->first[along], next = 0; k < end; k = next) {
+        next = bt_net_detail_next (detail, along, k);
         const BtVec3 first = stroke.to,
-                     last = points[bt_net_index (counts, direction, line, (k + 1) % counts[along])]
-                                .position;
+                     last = start[next < counts[along] ? next * pitch : 0].position;
         for (size_t step = 1; step <= steps; step++) {
             const double share = (double)step / (double)steps;
             stroke.from = stroke.to;
             stroke.start = stroke.end;
             stroke.end =
-                stations != NULL ? stations[k] + share * (stations[k + 1] - stations[k]) : 0;
+                stations != NULL ? stations[k] + share * (stations[next] - stations[k]) : 0;
             stroke.to = curve != NULL ? bt_curve_point (curve, stroke.end)
                                       : bt_vec3_lerp (first, last, share);
-            g_array_append_val (strokes, stroke);
+            g_array_index (strokes, BtNetStroke, used++) = stroke;
         }
     }
+    g_array_set_size (strokes, (guint)used);
 }
 
-GArray *bt_net_strokes (const BtObject *net)
+GArray *bt_net_strokes (const BtObject *net, const BtNetDetail *detail)
 {
     GArray *strokes = g_array_new (false, false, sizeof (BtNetStroke));
-    size_t counts[2];
 
-    bt_net_inputs_points (net->inputs, counts);
-    for (BtDirection direction = BT_U; direction <= BT_V && counts[BT_U] > 0; direction++)
-        for (size_t line = 0; line < counts[direction]; line++)
-            add_line (net, direction, line, strokes);
+    for (size_t i = 0; i < detail->tiles->len; i++) {
+        const BtNetTile *tile = &g_array_index (detail->tiles, BtNetTile, i);
+        for (BtDirection d = BT_U; d <= BT_V; d++)
+            for (size_t line = tile->first[d]; line < tile->end[d];
+                 line = bt_net_detail_next (detail, d, line))
+                bt_net_add_strokes (net, detail, tile, d, line, strokes);
+    }
     return strokes;
 }
 
-bool *bt_net_strokes_hidden (const BtObject *net, const GArray *strokes, const BtViewport *viewport)
+static bool *find_hidden (const BtObject *net, const GArray *strokes, const BtViewport *viewport)
 {
     g_autofree BtVec3 *middles = g_new (BtVec3, strokes->len + 1);
 
@@ -81,7 +92,9 @@ static double aim (const BtNetStroke *stroke, const BtViewport *viewport, BtVec3
 static void pick_line (const BtObject *net, const BtViewport *viewport, BtVec3 pixel, double *best,
                        BtHit *hit)
 {
-    g_autoptr (GArray) strokes = bt_net_strokes (net);
+    g_auto (BtNetDetail) detail = bt_net_detail (net, viewport);
+    bt_net_detail_narrow (&detail, net, viewport, pixel);
+    g_autoptr (GArray) strokes = bt_net_strokes (net, &detail);
     double share, front = -INFINITY;
     guint kept = 0;
 
@@ -89,8 +102,7 @@ static void pick_line (const BtObject *net, const BtViewport *viewport, BtVec3 p
         if (aim (&g_array_index (strokes, BtNetStroke, i), viewport, pixel, &share) <=
             LINE_PICK_RADIUS)
             g_array_index (strokes, BtNetStroke, kept++) = g_array_index (strokes, BtNetStroke, i);
-    g_autofree bool *hidden =
-        bt_net_strokes_hidden (net, g_array_set_size (strokes, kept), viewport);
+    g_autofree bool *hidden = find_hidden (net, g_array_set_size (strokes, kept), viewport);
     for (size_t i = 0; i < kept; i++) {
         const BtNetStroke *stroke = &g_array_index (strokes, BtNetStroke, i);
         const double distance = aim (stroke, viewport, pixel, &share),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editing/net-detail.h"
 #include "editing/pick.h"
 
 /* A straight piece of a row (BT_U) or column of a net. */
@@ -11,12 +12,12 @@ typedef struct {
 } BtNetStroke;
 
 /* The lines of a net: on its surface if that passes through the points, and otherwise straight from
- * point to point. An array of BtNetStroke, line after line. */
-GArray *bt_net_strokes (const BtObject *net);
+ * point to point. An array of BtNetStroke, tile after tile and line after line. */
+GArray *bt_net_strokes (const BtObject *net, const BtNetDetail *detail);
 
-/* Which of the strokes a surface hides. The caller frees the flags. */
-bool *bt_net_strokes_hidden (const BtObject *net, const GArray *strokes,
-                             const BtViewport *viewport);
+/* Appends those of one line on one tile. */
+void bt_net_add_strokes (const BtObject *net, const BtNetDetail *detail, const BtNetTile *tile,
+                         BtDirection direction, size_t line, GArray *strokes);
 
 /* The nearest row or column in sight, of a selected net, as a BT_HIT_NET_LINE. */
 BtHit bt_pick_net_line (const BtDocument *document, const BtSelection *selection,

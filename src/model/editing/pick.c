@@ -189,38 +189,17 @@ static bool covers_origin (BtVec3 a, BtVec3 b, BtVec3 c)
            ((ab >= 0 && bc >= 0 && ca >= 0) || (ab <= 0 && bc <= 0 && ca <= 0));
 }
 
-static double depth_under (const BtMesh *mesh, const BtTransform *to_pointer)
-{
-    const size_t stride = mesh->counts[BT_V];
-    double depth = -INFINITY;
-
-    for (size_t i = 0; i + 1 < mesh->counts[BT_U]; i++) {
-        for (size_t j = 0; j + 1 < stride; j++) {
-            const BtMeshVertex *corner = &mesh->vertices[i * stride + j];
-            const BtVec3 a = bt_transform_point (to_pointer, corner[0].position),
-                         b = bt_transform_point (to_pointer, corner[1].position);
-            const BtVec3 c = bt_transform_point (to_pointer, corner[stride].position),
-                         d = bt_transform_point (to_pointer, corner[stride + 1].position);
-            if (covers_origin (a, b, c) || covers_origin (b, d, c))
-                depth = MAX (depth, b.z);
-        }
-    }
-    return depth;
-}
-
 BtHit bt_pick_surface (const BtDocument *document, const BtViewport *viewport, double x, double y)
 {
-    BtTransform to_pointer = bt_viewport_transform (viewport);
     BtHit hit = { 0 };
-    double best = -INFINITY;
+    double best = -INFINITY, place[2];
 
-    to_pointer.to = bt_vec3_sub (to_pointer.to, bt_vec3 (x, y, 0));
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
         for (size_t k = 0;
              bt_object_is_current (object) && k < bt_shape_patch_count (object->shape); k++) {
             const double depth =
-                depth_under (bt_shape_mesh (bt_shape_patch (object->shape, k)), &to_pointer);
+                bt_sight_surface (bt_shape_patch (object->shape, k), viewport, x, y, place);
             if (depth > best) {
                 best = depth;
                 hit = (BtHit){ .kind = BT_HIT_SURFACE, .object = object->id };

@@ -5,6 +5,22 @@
 
 /* What the shown surfaces cover in a view. */
 
+/* The mesh of a patch on screen; of a very fine mesh, only every so many lines and the last. It has
+ * no lines if the patch lies outside `region`, a box of pixels whose depth does not count. */
+typedef struct {
+    size_t counts[2];
+    double *parameters[2];
+    BtVec3 *pixels; /* with their depth; v varies fastest */
+} BtScreenMesh;
+
+BtScreenMesh bt_screen_mesh (const BtShape *patch, const BtViewport *viewport, BtBox region);
+void bt_screen_mesh_clear (BtScreenMesh *mesh);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtScreenMesh, bt_screen_mesh_clear)
+
+/* False if the patch is sure to lie outside such a region. */
+bool bt_sight_may_cover (const BtShape *patch, const BtViewport *viewport, BtBox region);
+
 /* For each of the positions, whether a surface lies clearly in front of it; all false unless the
  * view is solid. The caller frees the flags. */
 bool *bt_sight_hidden (const BtDocument *document, const BtViewport *viewport,
