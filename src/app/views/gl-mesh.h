@@ -12,12 +12,19 @@ typedef struct {
     double size;
     GLuint array, buffers[3]; /* vertices, indices and the values of a map */
     GLsizei index_count;
-    size_t counts[2];
+    size_t counts[2], strides[2]; /* of the indices */
+    struct {
+        int kind; /* 0 if there are none */
+        double limit;
+    } values;
     bool used;
 } BtGlMesh;
 
-/* All need the context to be current. Uploads only what has changed since the last call. */
-void bt_gl_mesh_update (BtGlMesh *mesh, const BtShape *shape);
-/* `values`, one for each vertex, reach the shader divided by `limit`. They may be NULL. */
-void bt_gl_mesh_draw (const BtGlMesh *mesh, const double *values, double limit);
+/* All need the context to be current. Uploads only what has changed since the last call. A mesh
+ * with more lines than it takes pixels at this `scale` is drawn with fewer. */
+void bt_gl_mesh_update (BtGlMesh *mesh, const BtShape *shape, double scale);
+/* `values`, one for each vertex, reach the shader divided by `limit`. They stay until the shape
+ * changes. `kind` is the caller's name for them. */
+void bt_gl_mesh_set_values (BtGlMesh *mesh, int kind, const double *values, double limit);
+void bt_gl_mesh_draw (const BtGlMesh *mesh, bool with_values);
 void bt_gl_mesh_free (BtGlMesh *mesh);

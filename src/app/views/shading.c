@@ -1,5 +1,6 @@
 #include "views/shading.h"
 
+#include "editing/sight.h"
 #include "objects/cones/forming.h"
 #include "ramp.h"
 #include "study.h"
@@ -145,6 +146,23 @@ static void set_analysis (const BtShading *self, const BtScene *scene)
         set_lamps (self, scene, angle);
 }
 
+/* False if the patch has no map. */
+static bool update_values (BtGlMesh *mesh, const BtObject *object, size_t patch, BtShadingMode mode)
+{
+    const double limit = bt_shading_is_map (mode) ? bt_study_limit (object->document) : 0;
+
+    if (!(limit > 0) || bt_object_forming (object) != 1)
+        return false;
+    /* An error changes with the reference too. */
+    if (mesh->values.kind == (int)mode && mesh->values.limit == limit && mode != BT_SHADING_ERROR)
+        return true;
+
+    g_autofree double *values = bt_study_values (object, patch);
+    if (values != NULL)
+        bt_gl_mesh_set_values (mesh, (int)mode, values, limit);
+    return values != NULL;
+}
+
 static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *object, size_t patch,
                         BtBox bounds)
 {
@@ -162,8 +180,14 @@ static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *o
         mesh = g_new0 (BtGlMesh, 1);
         g_hash_table_insert (self->meshes, g_memdup2 (&key, sizeof key), mesh);
     }
-    bt_gl_mesh_update (mesh, bt_shape_patch (bt_object_shown_shape (object), patch));
     mesh->used = true;
+
+    const BtViewport *viewport = scene->viewport;
+    const BtShape *shape = bt_shape_patch (bt_object_shown_shape (object), patch);
+    if (!bt_sight_may_cover (shape, viewport,
+                             (BtBox){ .max = { viewport->width, viewport->height, 0 } }))
+        return;
+    bt_gl_mesh_update (mesh, shape, viewport->scale);
     set_vector (
         self, "centre",
         bt_vec3_scale (seen (scene->viewport, bt_vec3_sub (mesh->centre, bt_box_centre (bounds))),
@@ -174,15 +198,13 @@ static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *o
     glUniform1f (glGetUniformLocation (self->program, "size"), (float)(mesh->size / size));
     const BtShadingMode mode =
         object->problem == NULL ? bt_document_shading (scene->document) : BT_SHADING_PLAIN;
-    const double limit = bt_shading_is_map (mode) ? bt_study_limit (scene->document) : 0;
-    g_autofree double *values =
-        limit > 0 && bt_object_forming (object) == 1 ? bt_study_values (object, patch) : NULL;
+    const bool mapped = update_values (mesh, object, patch, mode);
     glUniform1i (glGetUniformLocation (self->program, "look"),
-                 values != NULL                  ? LOOK_MAP
+                 mapped                          ? LOOK_MAP
                  : mode == BT_SHADING_ZEBRA      ? LOOK_ZEBRA
                  : mode == BT_SHADING_HIGHLIGHTS ? LOOK_HIGHLIGHTS
                                                  : LOOK_PLAIN);
-    bt_gl_mesh_draw (mesh, values, limit);
+    bt_gl_mesh_draw (mesh, mapped);
 }
 
 static gboolean is_unused (gpointer id G_GNUC_UNUSED, gpointer value, gpointer data G_GNUC_UNUSED)
