@@ -17,6 +17,7 @@ kernel_sources = [
   'surface/grid-kernel.c',
   'surface/surface-follow-kernel.c',
   'surface/surface-nearest-kernel.c',
+  'fill/squares.c',
 ]
 kernel_paths = {'portable': ['-DBT_LANES=2']}
 if host_machine.cpu_family() == 'x86_64'

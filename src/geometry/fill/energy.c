@@ -1,9 +1,10 @@
 #include "fill/energy.h"
 
 #include "fill/chart.h"
+#include "fill/squares.h"
 
 #define NODES 6
-#define TERMS 7 /* the second and third derivatives */
+#define TERMS BT_FILL_TERMS
 #define JUMP_PENALTY 100.0
 /* Where the surface runs along the direction of a step, moving it changes little. The step is
  * damped there as if the cosine between the normal and the direction were this. */
@@ -36,8 +37,8 @@ typedef struct {
     BtFillJet jet;
     BtFillChart chart;
     double terms[TERMS];
-    double effect;                       /* of a unit step on the height */
-    double shares[TERMS][BT_FILL_BLOCK]; /* of the 6 x 6 control points, v fastest */
+    double effect;           /* of a unit step on the height */
+    BtFillRow shares[TERMS]; /* of the 6 x 6 control points, v fastest */
 } Probe;
 
 static Station make_station (const BtFillSpace *space, size_t span, double fraction, double weight)
@@ -82,6 +83,32 @@ static double term (const BtFillDerivatives *derivatives, size_t index)
     return index < 3 ? derivatives->second[index] : derivatives->third[index - 3];
 }
 
+/* The chain rule is linear, so its effect on each single derivative gives that on the basis. */
+static void find_shares (const Station *u, const Station *v, Probe *at)
+{
+    static const BtFillDerivatives units[BT_FILL_DERIVATIVES] = {
+        { .first[0] = 1 },  { .first[1] = 1 },  { .second[0] = 1 },
+        { .second[1] = 1 }, { .second[2] = 1 }, { .third[0] = 1 },
+        { .third[1] = 1 },  { .third[2] = 1 },  { .third[3] = 1 },
+    };
+    double map[BT_FILL_DERIVATIVES * TERMS], basis[BT_FILL_DERIVATIVES * BT_FILL_ROW];
+
+    for (size_t order = 1, d = 0; order <= 3; order++) {
+        for (size_t by_v = 0; by_v <= order; by_v++, d++) {
+            const BtFillDerivatives mapped = bt_fill_chart_apply (&at->chart, &units[d]);
+            double *row = basis + d * BT_FILL_ROW;
+            memcpy (map + d * TERMS, mapped.second, sizeof mapped.second);
+            memcpy (map + d * TERMS + 3, mapped.third, sizeof mapped.third);
+            for (size_t i = 0; i < BT_FILL_ORDER; i++)
+                for (size_t j = 0; j < BT_FILL_ORDER; j++)
+                    row[i * BT_FILL_ORDER + j] = u->values[order - by_v][i] * v->values[by_v][j];
+            for (size_t k = BT_FILL_BLOCK; k < BT_FILL_ROW; k++)
+                row[k] = 0;
+        }
+    }
+    BT_KERNEL_PICK (bt_fill_map_shares) (map, basis, at->shares);
+}
+
 static void probe (const Integral *integral, size_t patch, const Station *u, const Station *v,
                    Probe *at)
 {
@@ -91,21 +118,8 @@ static void probe (const Integral *integral, size_t patch, const Station *u, con
     const BtFillDerivatives height = bt_fill_chart_height (&at->chart, &at->jet);
     for (size_t d = 0; d < TERMS; d++)
         at->terms[d] = term (&height, d);
-    if (!integral->step.form)
-        return;
-    for (size_t k = 0; k < BT_FILL_BLOCK; k++) {
-        const size_t i = k / BT_FILL_ORDER, j = k % BT_FILL_ORDER;
-        const double f[4] = { u->values[0][i], u->values[1][i], u->values[2][i], u->values[3][i] };
-        const double g[4] = { v->values[0][j], v->values[1][j], v->values[2][j], v->values[3][j] };
-        const BtFillDerivatives basis = { { f[1] * g[0], f[0] * g[1] },
-                                          { f[2] * g[0], f[1] * g[1], f[0] * g[2] },
-                                          { f[3] * g[0], f[2] * g[1], f[1] * g[2], f[0] * g[3] } };
-        const BtFillDerivatives shares = bt_fill_chart_apply (&at->chart, &basis);
-        for (size_t d = 0; d < 3; d++)
-            at->shares[d][k] = shares.second[d];
-        for (size_t d = 0; d < 4; d++)
-            at->shares[3 + d][k] = shares.third[d];
-    }
+    if (integral->step.form)
+        find_shares (u, v, at);
 }
 
 /* Where two sides continue each other, du and dv fall in line, and the slightest error in the held
@@ -136,20 +150,18 @@ static void add_squares (Integral *integral, const Probe *at, double weight, BtF
     const double k = integral->stiffness, counts[TERMS] = { 1, 2, 1, k, 3 * k, 3 * k, k };
     for (size_t d = 0; d < TERMS; d++)
         integral->sum += weight * counts[d] * at->terms[d] * at->terms[d];
-    const double (*s)[BT_FILL_BLOCK] = at->shares;
-    const double square = damped_square (at->effect);
-    for (size_t i = 0; block && i < BT_FILL_BLOCK; i++) {
-        double f[TERMS], slope = 0;
-        for (size_t d = 0; d < TERMS; d++) {
-            slope += weight * counts[d] * s[d][i] * at->terms[d];
-            f[d] = weight * counts[d] * s[d][i] * square;
-        }
-        add_load (integral, block->points[i], slope * at->effect);
-        for (size_t j = 0; j <= i; j++)
-            block->matrix[i][j] += f[0] * s[0][j] + f[1] * s[1][j] + f[2] * s[2][j] +
-                                   f[3] * s[3][j] + f[4] * s[4][j] + f[5] * s[5][j] +
-                                   f[6] * s[6][j];
+    if (!block)
+        return;
+    double factors[TERMS], slopes[BT_FILL_BLOCK] = { 0 };
+    for (size_t d = 0; d < TERMS; d++) {
+        const double slope = weight * counts[d] * at->terms[d] * at->effect;
+        factors[d] = weight * counts[d] * damped_square (at->effect);
+        for (size_t i = 0; i < BT_FILL_BLOCK; i++)
+            slopes[i] += slope * at->shares[d][i];
     }
+    for (size_t i = 0; i < BT_FILL_BLOCK; i++)
+        add_load (integral, block->points[i], slopes[i]);
+    BT_KERNEL_PICK (bt_fill_add_squares) (block, factors, (const double *)at->shares);
 }
 
 static BtFillBlock *add_block (const Integral *integral)

@@ -5,12 +5,13 @@
 /* Sums of squares of linear expressions in the control points, and their minima over a space. */
 
 #define BT_FILL_BLOCK 36
+#define BT_FILL_ROW 40 /* that many, filled up to whole vectors */
 
 /* The squares that involve one small set of control points. */
 typedef struct {
     size_t count;
     size_t points[BT_FILL_BLOCK];
-    double matrix[BT_FILL_BLOCK][BT_FILL_BLOCK]; /* the lower triangle */
+    double matrix[BT_FILL_BLOCK][BT_FILL_ROW]; /* only the lower triangle counts */
 } BtFillBlock;
 
 /* A form is an array of BtFillBlock. */

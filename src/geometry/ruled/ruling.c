@@ -38,6 +38,7 @@ static void find_twist (BtRuling *ruling, double noise)
     }
     const double angle = bt_vec3_angle (ruling->normals[0], ruling->normals[1]);
     ruling->crossed = least > STILL * STILL * ruling->speed + noise &&
+                      bt_vec3_dot (sweeps[0], sweeps[1]) < 0 &&
                       bt_vec3_angle (sweeps[0], sweeps[1]) > FLIPPED;
     ruling->twist = angle > FLIPPED ? G_PI - angle : angle;
 }
