@@ -3,10 +3,13 @@ xvfb = find_program('xvfb-run', required: false)
 drags = executable('bench-drags',
   'blend.c',
   'documents.c',
+  'fill.c',
   'frame.c',
   'long-curve.c',
   'main.c',
   'many-curves.c',
+  'nets.c',
+  'panel.c',
   'spiral.c',
   c_args: '-DBT_SOURCE="@0@"'.format(meson.project_source_root()),
   dependencies: app)

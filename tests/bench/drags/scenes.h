@@ -19,6 +19,13 @@ typedef struct {
     X (long_curve)                                                                                 \
     X (spiral)                                                                                     \
     X (blend)                                                                                      \
+    X (net)                                                                                        \
+    X (fill)                                                                                       \
+    X (fill_side)                                                                                  \
+    X (panel)                                                                                      \
+    X (two_panels)                                                                                 \
+    X (large_net)                                                                                  \
+    X (large_net_pan)                                                                              \
     X (many_curves)                                                                                \
     X (million_points)
 
