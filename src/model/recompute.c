@@ -10,6 +10,27 @@ typedef struct {
     guint64 pass, clock;
 } Recomputation;
 
+static bool is_built_on_draft (const BtObject *object)
+{
+    g_autoptr (GArray) sources = bt_object_sources (object);
+
+    for (size_t i = 0; i < sources->len; i++)
+        if (bt_document_find (object->document, g_array_index (sources, BtId, i))->shape->draft)
+            return true;
+    return false;
+}
+
+static void mark_draft (const BtObject *object, BtShape *shape)
+{
+    if (!bt_document_is_editing (object->document) || bt_shape_patch_count (shape) == 0)
+        return;
+    shape->draft |=
+        (shape->surface != NULL && bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS) ||
+        is_built_on_draft (object);
+    for (size_t i = 0; shape->patches != NULL && i < shape->patches->len; i++)
+        ((BtShape *)shape->patches->pdata[i])->draft = shape->draft;
+}
+
 static void compute (BtObject *object)
 {
     g_autoptr (GError) error = NULL;
@@ -22,10 +43,9 @@ static void compute (BtObject *object)
     }
     g_clear_pointer (&object->shape, bt_shape_unref);
     object->shape = shape;
-    bt_shape_warn_of_regression (shape);
-    shape->draft |= shape->surface != NULL &&
-                    bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS &&
-                    bt_document_is_editing (object->document);
+    mark_draft (object, shape);
+    if (!shape->draft)
+        bt_shape_warn_of_regression (shape);
 }
 
 static void refresh (Recomputation *self, BtObject *object, int depth)

@@ -12,6 +12,9 @@
 #define MESH_ANGLE (2.5 * G_PI / 180)
 #define MESH_MAX_LINES 400
 #define DRAFT_MAX_LINES 64
+/* For the draft of one patch among several, and of one that is ruled besides. */
+#define PATCH_MAX_LINES 40
+#define STRIP_MAX_LINES 12
 
 BtShape *bt_shape_from_curve (BtCurve *curve)
 {
@@ -144,11 +147,21 @@ const BtSurvey *bt_shape_survey (const BtShape *shape)
     return shape->survey;
 }
 
+static size_t most_lines (const BtShape *shape)
+{
+    const BtBasis *bases = shape->surface->bases;
+
+    if (!shape->draft)
+        return MESH_MAX_LINES;
+    if (shape->outwards == 0)
+        return DRAFT_MAX_LINES;
+    return MIN (bases[BT_U].degree, bases[BT_V].degree) == 1 ? STRIP_MAX_LINES : PATCH_MAX_LINES;
+}
+
 const BtMesh *bt_shape_mesh (const BtShape *shape)
 {
     if (shape->mesh == NULL)
-        ((BtShape *)shape)->mesh = bt_mesh_new (shape->surface, MESH_ANGLE,
-                                                shape->draft ? DRAFT_MAX_LINES : MESH_MAX_LINES);
+        ((BtShape *)shape)->mesh = bt_mesh_new (shape->surface, MESH_ANGLE, most_lines (shape));
     return shape->mesh;
 }
 
@@ -202,10 +215,16 @@ BtBox bt_shape_bounds (const BtShape *shape)
         if (bt_box_size (shape->extent) == 0)
             ((BtShape *)shape)->extent = bt_curve_extent (shape->curve);
         box = shape->extent;
+    } else if (shape->surface != NULL && shape->draft) {
+        box = shape->surface->bounds;
     } else if (shape->surface != NULL) {
-        const BtMesh *mesh = bt_shape_mesh (shape);
-        for (size_t i = 0; i < mesh->counts[BT_U] * mesh->counts[BT_V]; i++)
-            box = bt_box_add (box, mesh->vertices[i].position);
+        if (bt_box_size (shape->extent) == 0) {
+            const BtMesh *mesh = bt_shape_mesh (shape);
+            for (size_t i = 0; i < mesh->counts[BT_U] * mesh->counts[BT_V]; i++)
+                box = bt_box_add (box, mesh->vertices[i].position);
+            ((BtShape *)shape)->extent = box;
+        }
+        box = shape->extent;
     } else if (shape->patches != NULL) {
         for (size_t i = 0; i < shape->patches->len; i++)
             box = bt_box_union (box, bt_shape_bounds (shape->patches->pdata[i]));

@@ -1,6 +1,5 @@
 #include "outline.h"
 
-#include "analysis/trace.h"
 #include "curve/refine.h"
 #include "depth.h"
 #include "digest.h"
@@ -30,12 +29,15 @@ static void draw_stretch (cairo_t *cr, const BtScene *scene, const BtCurve *curv
     cairo_new_path (cr);
 }
 
-static void add_part_in_sight (cairo_t *cr, const BtScene *scene, const BtShape *shape)
+/* The pixels of the curve with their depth, close enough to tell what is hidden. */
+static GArray *list_pixels (const BtScene *scene, const BtShape *shape)
 {
     const BtTransform to_screen = bt_viewport_transform (scene->viewport);
     const GArray *samples = bt_shape_survey (shape)->samples;
-    BtVec3 last = bt_transform_point (&to_screen, bt_samples_get (samples, 0)->position);
+    const BtVec3 first = bt_transform_point (&to_screen, bt_samples_get (samples, 0)->position);
+    GArray *pixels = g_array_new (false, false, sizeof (BtVec3));
 
+    g_array_append_val (pixels, first);
     for (size_t i = 1; i < samples->len; i++) {
         const BtSample *a = bt_samples_get (samples, i - 1), *b = bt_samples_get (samples, i);
         const int steps =
@@ -47,10 +49,10 @@ static void add_part_in_sight (cairo_t *cr, const BtScene *scene, const BtShape 
                     ? b->position
                     : bt_curve_point (shape->curve,
                                       a->parameter + (b->parameter - a->parameter) * k / steps));
-            bt_depth_line (cr, scene, last, pixel);
-            last = pixel;
+            g_array_append_val (pixels, pixel);
         }
     }
+    return pixels;
 }
 
 void bt_outline_curve (cairo_t *cr, const BtScene *scene, const BtObject *object, BtColour colour,
@@ -63,14 +65,16 @@ void bt_outline_curve (cairo_t *cr, const BtScene *scene, const BtObject *object
          i++)
         draw_stretch (cr, scene, shape->curve, g_array_index (shape->stretches, BtStretch, i),
                       colour, width);
+    if (scene->depth != NULL && object->problem == NULL) {
+        g_autoptr (GArray) pixels = list_pixels (scene, shape);
+        bt_depth_draw (cr, scene, (const BtVec3 *)pixels->data, pixels->len, colour, width,
+                       width >= 2 ? 0.5 : 0.2);
+        return;
+    }
     if (bt_digest_chords (object) != NULL)
         bt_chords_add_path (cr, scene->viewport, bt_digest_chords (object));
     else
         bt_pen_curve (cr, scene->viewport, shape->curve);
-    if (scene->depth != NULL && object->problem == NULL) {
-        bt_pen_stroke (cr, bt_colour_fade (colour, width >= 2 ? 0.35 : 0.2), width);
-        add_part_in_sight (cr, scene, shape);
-    }
     if (object->problem != NULL)
         bt_pen_stroke_dashed (cr, bt_colour_fade (scene->theme->faint, 0.7), 1.2, 4);
     else
@@ -117,22 +121,24 @@ void bt_outline_superseded (cairo_t *cr, const BtScene *scene, const BtObject *o
 
 void bt_outline_seams (cairo_t *cr, const BtScene *scene, const BtObject *object)
 {
-    g_autoptr (GArray) trace = bt_trace_new ();
+    const BtTransform to_screen = bt_viewport_transform (scene->viewport);
+    const BtColour colour = bt_selection_has_object (scene->selection, object->id)
+                                ? bt_colour_fade (scene->theme->accent, 0.55)
+                                : bt_colour_fade (scene->theme->ink, 0.25);
 
     for (size_t i = 0; i < bt_shape_patch_count (object->shape); i++) {
-        const BtShape *patch = bt_shape_patch (bt_object_shown_shape (object), i);
-        for (int edge = 0; edge < 4; edge++) {
-            const BtDirection along = edge < 2 ? BT_U : BT_V;
-            const BtBasis *across = &patch->surface->bases[bt_direction_other (along)];
-            bt_trace_iso_curve (trace, patch->surface, bt_shape_mesh (patch), along,
-                                edge % 2 == 0 ? bt_basis_start (across) : bt_basis_end (across));
+        const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (bt_object_shown_shape (object), i));
+        const size_t *counts = mesh->counts, pitches[] = { counts[BT_V], 1 };
+        g_autofree BtVec3 *pixels = g_new (BtVec3, MAX (counts[BT_U], counts[BT_V]));
+        for (size_t edge = 0; edge < 4; edge++) {
+            const BtDirection along = edge < 2 ? BT_U : BT_V, across = bt_direction_other (along);
+            const BtMeshVertex *first =
+                mesh->vertices + edge % 2 * (counts[across] - 1) * pitches[across];
+            for (size_t k = 0; k < counts[along]; k++)
+                pixels[k] = bt_transform_point (&to_screen, first[k * pitches[along]].position);
+            bt_depth_draw (cr, scene, pixels, counts[along], colour, 1, 0.1);
         }
     }
-    bt_trace_draw (cr, scene, trace,
-                   bt_selection_has_object (scene->selection, object->id)
-                       ? bt_colour_fade (scene->theme->accent, 0.55)
-                       : bt_colour_fade (scene->theme->ink, 0.25),
-                   1);
 }
 
 static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *object,

@@ -219,7 +219,9 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
         bt_surface_lines_draw (cr, scene);
     if (!scene->plain)
         bt_ruling_lines_draw (cr, scene);
-    bt_film_flush (cr, scene);
+    /* Over surfaces the curves go on the film too. */
+    if (!over_surfaces)
+        bt_film_flush (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++) {
         if (bt_scene_shows (scene, BT_DISPLAY_COMB))
             draw_comb (cr, scene, studied->pdata[i]);
@@ -230,6 +232,7 @@ static void draw_layers (cairo_t *cr, const BtScene *scene)
     draw_point_sets (cr, scene);
     bt_cloud_marks_draw (cr, scene);
     draw_curves (cr, scene, studied);
+    bt_film_flush (cr, scene);
     bt_seam_hairs_draw (cr, scene);
     draw_surface_dots (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++)

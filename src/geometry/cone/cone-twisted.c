@@ -7,6 +7,7 @@
 
 #define PROBES 16
 #define ROUNDS 16
+#define FOLLOWING_STEPS 4
 #define WIDE_ROW 9
 #define CORNER 0.02 /* radians */
 
@@ -175,6 +176,20 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
 
     return bt_cones_relax (cones, &samples, &relaxing).clear
                ? bt_cone_fit_measure (ruled, cones, true, options->draft)
+               : NULL;
+}
+
+BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier)
+{
+    const Extent extent = extent_of (ruled);
+    g_auto (Grid) grid = grid_new (ruled, &extent, true);
+    g_autoptr (GArray) cones = g_array_copy ((GArray *)earlier);
+    const BtConeSamples samples = samples_on (&grid, cones);
+    const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_LARGEST, .iterations = FOLLOWING_STEPS };
+
+    return bt_cones_relax (cones, &samples, &relaxing).clear &&
+                   !is_wrinkled (cones, allowed_reversal (ruled))
+               ? bt_cone_fit_measure (ruled, cones, true, true)
                : NULL;
 }
 

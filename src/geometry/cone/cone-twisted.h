@@ -19,3 +19,7 @@ bool bt_cone_fit_overhangs (const BtConeFit *fit, const BtRuled *ruled, double t
 
 /* `count` cones that turn as the panel does but ignore its twist, and so drift away from it. */
 GArray *bt_cones_track (const BtRuled *ruled, size_t count);
+
+/* A draft from a few steps that draw `earlier`, the cones of a panel much like this one, towards
+ * it. NULL if they lose their way. */
+BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier);

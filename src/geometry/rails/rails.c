@@ -8,6 +8,7 @@
 #define MAX_JOINTS 200
 #define NO_TWIST 1e-9 /* radians */
 #define TWIST_SAMPLES 200
+#define DRAFT_TOLERANCE 1e-5 /* of the size */
 
 /* Stops at the first ruling with more than `enough`. False if the surface has no area. */
 static bool measure_twist (BtRailsPanel *panel, double enough)
@@ -68,7 +69,7 @@ static bool add_cap (GArray *strips, const BtSlant *slant, int end)
     return true;
 }
 
-static void add_bay (GArray *strips, BtBay bay, double tolerance)
+static void add_bay (GArray *strips, BtBay bay, double tolerance, bool draft)
 {
     const guint before = strips->len;
 
@@ -83,7 +84,7 @@ static void add_bay (GArray *strips, BtBay bay, double tolerance)
 
     /* An end that no cone can close becomes straight. */
     for (;;) {
-        const BtSlant slant = bt_slant_solve (&bay, 1e-5 * bay.rails[0]->length);
+        const BtSlant slant = bt_slant_solve (&bay, 1e-5 * bay.rails[0]->length, draft);
         const bool opens = add_cap (strips, &slant, 0);
         const guint middle = strips->len;
         const bool closes = add_cap (strips, &slant, 1);
@@ -159,7 +160,8 @@ static void solve (const BtCurve *first, const BtCurve *second, BtRailsOptions o
     const double noise = 100 * bt_box_rounding (bt_box_union (first->bounds, second->bounds));
     g_array_set_clear_func (strips, (GDestroyNotify)bt_strip_clear);
     for (size_t i = 0; i < bays->len; i++)
-        add_bay (strips, g_array_index (bays, BtBay, i), fmax (options.tolerance, noise));
+        add_bay (strips, g_array_index (bays, BtBay, i), fmax (options.tolerance, noise),
+                 options.draft);
     join_strips (strips, closed, panel);
     panel->surface = bt_surface_checked (panel->surface, error);
 }
@@ -177,6 +179,9 @@ static bool check (BtRailsPanel *panel, double tolerance, GError **error)
 bool bt_rails_panel (const BtCurve *first, const BtCurve *second, BtRailsOptions options,
                      BtRailsPanel *panel, GError **error)
 {
+    if (options.draft)
+        options.tolerance = fmax (options.tolerance, DRAFT_TOLERANCE * bt_box_size (first->bounds));
+
     /* The plain loft is exact, and is the answer if it has no twist. */
     *panel =
         (BtRailsPanel){ .surface = bt_loft ((const BtCurve *[]){ first, second }, 2,

@@ -5,6 +5,7 @@
 typedef struct {
     double tolerance;   /* mm: how far the panel's edges may lie from the rails */
     bool straight_ends; /* the first and the last ruling join the ends of the rails */
+    bool draft;         /* for a drag: rulings from fewer unknowns, and a looser tolerance */
 } BtRailsOptions;
 
 typedef struct {

@@ -9,6 +9,7 @@
 #define SAMPLES_PER_SPAN 2
 #define MAX_SAMPLES (SAMPLES_PER_SPAN * BT_SLANT_SPANS + 1)
 #define MAX_ROUNDS 40
+#define DRAFT_ROUNDS 8
 #define SLIGHT_TWIST 1e-4 /* radians */
 #define TIDINESS 0.3
 #define SKEW_WEIGHT 0.3
@@ -18,6 +19,7 @@
 typedef struct {
     BtSlant slant;
     bool loose[2];
+    bool draft;
     double slight; /* radians: less twist is not worth untidy rulings */
     int count;
     BtSlantSample samples[MAX_SAMPLES];
@@ -170,7 +172,8 @@ static bool improve (State *self)
     double longest = 0;
     for (int i = 0; i < self->slant.spans + 3; i++)
         longest = fmax (longest, fabs (steps[i].x));
-    for (int halvings = 0; halvings < 10 && ldexp (longest, -halvings) > 1e-14; halvings++) {
+    for (int halvings = 0; halvings < (self->draft ? 5 : 10) && ldexp (longest, -halvings) > 1e-14;
+         halvings++) {
         State trial = *self;
         for (int i = 0; i < self->slant.spans + 3; i++)
             trial.slant.values[i] += ldexp (steps[i].x, -halvings);
@@ -240,7 +243,8 @@ static void descend (State *self)
 {
     bt_slant_settle (&self->slant, self->loose);
     place_samples (self);
-    for (int round = 0; round < MAX_ROUNDS && improve (self); round++)
+    for (int round = 0; round < (self->draft ? DRAFT_ROUNDS : MAX_ROUNDS) && improve (self);
+         round++)
         continue;
 }
 
@@ -256,13 +260,14 @@ static void halve_spans (BtSlant *slant)
     }
 }
 
-BtSlant bt_slant_solve (const BtBay *bay, double slack)
+BtSlant bt_slant_solve (const BtBay *bay, double slack, bool draft)
 {
     const double longer = fmax (bt_bay_length (bay, 0), bt_bay_length (bay, 1));
     const double share = longer / fmax (bay->rails[0]->length, bay->rails[1]->length);
     State state = { .slant = { .bay = bay,
                                .spans = share > 0.3 ? BT_SLANT_SPANS / 4 : BT_SLANT_SPANS / 8,
                                .end = 1 },
+                    .draft = draft,
                     .slight = SLIGHT_TWIST };
 
     /* Rails that meet have their last ruling there. */
@@ -278,13 +283,13 @@ BtSlant bt_slant_solve (const BtBay *bay, double slack)
         start_from_ladder (&state);
     }
     descend (&state);
-    while (state.slant.spans <= (share > 0.3 ? BT_SLANT_SPANS / 2 : BT_SLANT_SPANS / 4)) {
+    while (!draft && state.slant.spans <= (share > 0.3 ? BT_SLANT_SPANS / 2 : BT_SLANT_SPANS / 4)) {
         halve_spans (&state.slant);
         descend (&state);
     }
 
     /* What little is left of the twist of a true cone is the price of tidiness. */
-    if (sqrt (mean_square_twist (&state)) < SLIGHT_TWIST / 100) {
+    if (!draft && sqrt (mean_square_twist (&state)) < SLIGHT_TWIST / 100) {
         state.slight = SLIGHT_TWIST * SLIGHT_TWIST;
         descend (&state);
     }

@@ -40,5 +40,5 @@ void bt_slant_measure (const BtSlant *slant, BtSlantSample *sample);
 void bt_slant_settle (BtSlant *slant, const bool loose[2]);
 
 /* The rulings with the least twist. Both sides of the bay have some length. A first or last ruling
- * within `slack` (mm) of a corner goes through it. */
-BtSlant bt_slant_solve (const BtBay *bay, double slack);
+ * within `slack` (mm) of a corner goes through it. A draft stops early, on few spans. */
+BtSlant bt_slant_solve (const BtBay *bay, double slack, bool draft);

@@ -84,7 +84,8 @@ static double *find_needs (const BtSurface *surface, BtDirection direction, doub
     for (size_t i = (size_t)basis->degree; i < basis->count; i++) {
         /* Straight lines can still twist, so each span gets a share of a base density too. */
         const double width = basis->knots[i + 1] - basis->knots[i],
-                     base = 24 * width / (bt_basis_end (basis) - bt_basis_start (basis));
+                     base = fmin (24, 0.4 * (double)max_lines) * width /
+                            (bt_basis_end (basis) - bt_basis_start (basis));
         needs[i] = width > 0 ? fmax (MAX (needs[i] / angle, base), least) : 0;
     }
     return needs;

@@ -196,8 +196,8 @@ static void test_straight_ends (void)
     g_auto (Pair) rails = tangent_surface_rails (0.1);
     BtRailsPanel panel;
 
-    g_assert_true (
-        bt_rails_panel (rails.first, rails.second, (BtRailsOptions){ 1e-3, true }, &panel, NULL));
+    g_assert_true (bt_rails_panel (rails.first, rails.second, (BtRailsOptions){ 1e-3, true, false },
+                                   &panel, NULL));
     g_autoptr (BtSurface) surface = panel.surface;
     for (int corner = 0; corner < 4; corner++) {
         const int end = corner / 2, side = corner % 2;
@@ -300,7 +300,7 @@ static void test_any_curves (void)
                                 random_curve (random, 1 + i / 4 % 4, i % 5 == 0) };
         g_autoptr (GError) error = NULL;
         BtRailsPanel panel;
-        if (!bt_rails_panel (rails.first, rails.second, (BtRailsOptions){ 1e-3, i % 7 == 0 },
+        if (!bt_rails_panel (rails.first, rails.second, (BtRailsOptions){ 1e-3, i % 7 == 0, false },
                              &panel, &error)) {
             g_assert_error (error, BT_ERROR, BT_ERROR_TOLERANCE);
             continue;

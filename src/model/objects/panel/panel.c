@@ -65,7 +65,8 @@ static void warn_of_twist (BtShape *shape, const BtRailsPanel *panel)
     }
 
     /* The survey looks more closely, and the figures come from it. */
-    const BtRuledLine *worst = &bt_shape_rulings (shape)->most_twisted;
+    const BtRuledLine rough = { { panel->worst.from, panel->worst.to }, panel->twist },
+                      *worst = shape->draft ? &rough : &bt_shape_rulings (shape)->most_twisted;
     if (worst->twist > NOTABLE_TWIST) {
         shape->remark = g_strdup_printf (
             _ ("no flat sheet follows both rails exactly: the marked ruling twists by %.3g°"),
@@ -79,7 +80,8 @@ static BtShape *compute (const BtObject *object, GError **error)
     const BtCurve *first = bt_object_linked_curve (object, FIRST, error);
     const BtCurve *second = first != NULL ? bt_object_linked_curve (object, SECOND, error) : NULL;
     const BtRailsOptions options = { bt_object_value (object, TOLERANCE)->number,
-                                     bt_object_value (object, STRAIGHT_ENDS)->flag };
+                                     bt_object_value (object, STRAIGHT_ENDS)->flag,
+                                     bt_document_is_editing (object->document) };
     BtRailsPanel panel;
 
     if (second == NULL || !bt_rails_panel (first, second, options, &panel, error))
@@ -87,6 +89,7 @@ static BtShape *compute (const BtObject *object, GError **error)
 
     BtShape *shape = bt_shape_from_surface (panel.surface);
     shape->reached = panel.reached;
+    shape->draft = options.draft;
     if (panel.twist > NOTABLE_TWIST / 2)
         warn_of_twist (shape, &panel);
     return shape;

@@ -283,6 +283,8 @@ static BtShape *compute (const BtObject *object, GError **error)
     if (!list_allowances (object, panel->edges->len, allowances, error) ||
         !list_curves (object, curves, error))
         return NULL;
+    /* Finding room for the labels would hold up a drag that reshapes the panel. */
+    options.unlabelled |= cones->shape->draft;
     options.allowances = allowances;
     options.curves = (const BtCurve *const *)curves->pdata;
     options.curve_count = curves->len;
