@@ -33,9 +33,10 @@ struct BtObjectType {
 
     /* Called only when every object that it is built on is sound. */
     BtShape *(*compute) (const BtObject *object, GError **error);
-    /* Betters a provisional shape; see refinement.h. NULL keeps that one. It should return soon
-     * after `progress` is cancelled, and its result is then ignored. */
-    BtShape *(*refine) (const BtRefineRequest *request, BtProgress *progress);
+    /* Betters a provisional shape; see refinement.h. NULL keeps that one, and with an error it
+     * becomes the object's problem. It should return soon after `progress` is cancelled, and its
+     * result is then ignored. */
+    BtShape *(*refine) (const BtRefineRequest *request, BtProgress *progress, GError **error);
     /* Brings the other inputs into line after the designer has changed `property`. */
     void (*adapt) (BtInputs *edited, size_t property);
     void (*figures) (const BtObject *object, GArray *figures);
@@ -64,6 +65,8 @@ struct BtObjectType {
                   GError **error);
     /* For rotations, reflections, translations and uniform scaling. */
     void (*transform) (const BtObject *object, const BtTransform *transform, BtInputs *edited);
+
+    bool retries; /* `refine` also runs after `compute` has failed, and may succeed */
 };
 
 /* An object in a document: its inputs and what is derived from them. Only the document changes it.

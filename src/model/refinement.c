@@ -12,17 +12,19 @@ struct BtRefinement {
     GCond finished;
     bool done;
     BtShape *result;
+    GError *error;
 };
 
 static BtSnapshot snapshot (const BtObject *object)
 {
-    return (BtSnapshot){ bt_inputs_ref (object->inputs), bt_shape_ref (object->shape) };
+    return (BtSnapshot){ bt_inputs_ref (object->inputs),
+                         bt_object_is_sound (object) ? bt_shape_ref (object->shape) : NULL };
 }
 
 static void snapshot_clear (BtSnapshot *self)
 {
     bt_inputs_unref (self->inputs);
-    bt_shape_unref (self->shape);
+    g_clear_pointer (&self->shape, bt_shape_unref);
 }
 
 static void refinement_clear (BtRefinement *self)
@@ -33,6 +35,7 @@ static void refinement_clear (BtRefinement *self)
     g_free (self->request.sources);
     g_object_unref (self->progress.cancellable);
     g_clear_pointer (&self->result, bt_shape_unref);
+    g_clear_error (&self->error);
     g_mutex_clear (&self->mutex);
     g_cond_clear (&self->finished);
 }
@@ -51,15 +54,27 @@ void bt_refinement_drop (BtObject *object)
     g_clear_pointer (&object->refinement, refinement_unref);
 }
 
+static bool wants_refining (const BtObject *object)
+{
+    if (object->type->refine == NULL)
+        return false;
+    if (object->problem == NULL)
+        return object->shape != NULL && object->shape->provisional;
+    /* Without `computed_from` it waits for a source. */
+    return object->type->retries && object->computed_from != NULL &&
+           !bt_document_is_editing (object->document);
+}
+
 void bt_refinement_renew (BtObject *object)
 {
     bt_refinement_drop (object);
-    if (!bt_object_is_sound (object) || !object->shape->provisional || object->type->refine == NULL)
+    if (!wants_refining (object))
         return;
 
     g_autoptr (GArray) ids = bt_object_sources (object);
     BtRefinement *self = object->refinement = g_atomic_rc_box_new0 (BtRefinement);
-    self->request = (BtRefineRequest){ snapshot (object), g_new (BtSnapshot, ids->len), ids->len };
+    self->request = (BtRefineRequest){ snapshot (object), g_new (BtSnapshot, ids->len), ids->len,
+                                       bt_document_unit (object->document) };
     for (size_t i = 0; i < ids->len; i++)
         self->request.sources[i] =
             snapshot (bt_document_find (object->document, g_array_index (ids, BtId, i)));
@@ -71,10 +86,10 @@ void bt_refinement_renew (BtObject *object)
 
 static void work (BtRefinement *self)
 {
-    BtShape *result =
-        bt_progress_is_cancelled (&self->progress)
-            ? NULL
-            : self->request.own.inputs->type->refine (&self->request, &self->progress);
+    BtShape *result = bt_progress_is_cancelled (&self->progress)
+                          ? NULL
+                          : self->request.own.inputs->type->refine (&self->request, &self->progress,
+                                                                    &self->error);
 
     g_mutex_lock (&self->mutex);
     self->result = result;
@@ -88,6 +103,18 @@ static void deliver (BtRefinement *self)
     BtObject *object = self->object;
     BtShape *result = g_steal_pointer (&self->result);
 
+    if (result != NULL || self->error != NULL) {
+        g_clear_pointer (&object->problem, g_free);
+        g_clear_pointer (&object->fault, g_free);
+    }
+    if (result == NULL && self->error != NULL) {
+        object->problem = g_strdup (self->error->message);
+        object->fault = g_memdup2 (bt_error_fault (self->error), sizeof (BtFault));
+        /* Its old shape comes anew, so that what is built on it takes notice. */
+        result = object->shape != NULL ? bt_shape_ref (object->shape) : NULL;
+    } else if (result != NULL && object->shape == NULL) {
+        object->shape = bt_shape_ref (result);
+    }
     bt_refinement_drop (object);
     bt_document_deliver (object->document, object, result);
 }

@@ -3,12 +3,14 @@
 #include "core/progress.h"
 #include "inputs.h"
 #include "shape.h"
+#include "units.h"
 
 typedef struct _BtDocument BtDocument;
 typedef struct BtObject BtObject;
 
 /* Slow work that betters a shape which `compute` has marked as provisional. Its result replaces the
- * shape and recomputes what is built on it, but is no edit. Recomputing the object cancels it. */
+ * shape, or fails the object, and recomputes what is built on it, but is no edit. Recomputing the
+ * object cancels it. */
 typedef struct BtRefinement BtRefinement;
 
 typedef struct {
@@ -19,9 +21,10 @@ typedef struct {
 /* All that the `refine` of an object type may read. It runs on any thread, so it must not call
  * bt_shape_survey, _mesh, _area or _bounds on these shapes: those fill caches. */
 typedef struct {
-    BtSnapshot own;      /* with the first answer */
+    BtSnapshot own;      /* with the first answer; no shape if `compute` has failed */
     BtSnapshot *sources; /* in the order of bt_object_sources */
     size_t source_count;
+    BtUnit unit; /* for messages */
 } BtRefineRequest;
 
 typedef enum {

@@ -175,7 +175,8 @@ static BtShape *compute (const BtObject *object, GError **error)
     return curve != NULL ? make_shape (object->inputs, curve, true, NULL, error) : NULL;
 }
 
-static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)
+static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
+                        GError **error G_GNUC_UNUSED)
 {
     return make_shape (request->own.inputs, request->sources[0].shape->curve, false, progress,
                        NULL);

@@ -112,7 +112,8 @@ static BtShape *compute (const BtObject *object, GError **error)
     return shape;
 }
 
-static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)
+static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
+                        GError **failure G_GNUC_UNUSED)
 {
     g_autoptr (GPtrArray) patches = g_ptr_array_new ();
     g_autoptr (GError) error = NULL;

@@ -85,9 +85,9 @@ typedef enum {
 } Effort;
 
 /* To `digits` significant digits of the document's unit. */
-static double round_up (const BtObject *object, double length, int digits)
+static double round_up (BtUnit shown, double length, int digits)
 {
-    const double unit = bt_unit_millimetres (bt_document_unit (object->document)),
+    const double unit = bt_unit_millimetres (shown),
                  scale = pow (10, digits - 1 - floor (log10 (length / unit)));
     return ceil (length / unit * scale) / scale * unit;
 }
@@ -104,7 +104,8 @@ BtInputs *bt_cones_inputs (const BtObject *source)
         const GArray *dots = source->shape->dots;
         const double usual = bt_cloud_usual_tolerance ((const BtVec3 *)dots->data, dots->len);
         if (usual > properties[BT_CONES_TOLERANCE].min)
-            inputs->values[BT_CONES_TOLERANCE].number = round_up (source, usual, 1);
+            inputs->values[BT_CONES_TOLERANCE].number =
+                round_up (bt_document_unit (source->document), usual, 1);
     }
     return inputs;
 }
@@ -166,11 +167,10 @@ static BtFault worst_gap (const BtConePanel *panel)
                       bt_vec3_step (panel->worst, panel->reached, bt_vec3_unit (way)) };
 }
 
-static void fail_tolerance (const BtObject *object, const BtConePanel *panel, GError **error)
+static void fail_tolerance (BtUnit unit, const BtConePanel *panel, GError **error)
 {
-    const BtUnit unit = bt_document_unit (object->document);
     const double size = bt_unit_millimetres (unit);
-    g_autofree char *least = bt_length_format (round_up (object, panel->reached, 3), unit, 3);
+    g_autofree char *least = bt_length_format (round_up (unit, panel->reached, 3), unit, 3);
     g_autofree char *x = bt_number_format (panel->worst.x / size, 4);
     g_autofree char *y = bt_number_format (panel->worst.y / size, 4);
     g_autofree char *z = bt_number_format (panel->worst.z / size, 4);
@@ -185,63 +185,48 @@ static void fail_tolerance (const BtObject *object, const BtConePanel *panel, GE
                 _ (MISSED), least, x, y, z, cause);
 }
 
-static BtShape *draft_shape (const BtObject *object, const BtConePanel *panel)
+static void warn_of_miss (BtShape *shape, BtUnit unit)
 {
-    BtShape *shape = shape_of (panel);
+    g_autofree char *reached = bt_length_format (shape->panel->reached, unit, 2);
 
-    shape->draft = true;
-    if (!meets (panel, object->inputs)) {
-        g_autofree char *reached =
-            bt_length_format (panel->reached, bt_document_unit (object->document), 2);
-        shape->remark = g_strdup_printf (_ ("this draft is %s off, beyond the tolerance"), reached);
-        bt_shape_add_fault (shape, worst_gap (panel));
-    }
-    return shape;
+    shape->remark = g_strdup_printf (_ ("this draft is %s off, beyond the tolerance"), reached);
+    bt_shape_add_fault (shape, worst_gap (shape->panel));
 }
 
-/* Refining cannot fail, so a quick fit that misses the tolerance is done in full at once. */
-static BtConePanel *settle_panel (const BtInputs *inputs, const BtShape *source, bool *quick,
-                                  GError **error)
-{
-    g_autoptr (BtConePanel) panel = make_panel (inputs, source, EFFORT_QUICK, NULL, NULL);
-
-    *quick = meets (panel, inputs);
-    return *quick ? g_steal_pointer (&panel)
-                  : make_panel (inputs, source, EFFORT_FULL, NULL, error);
-}
-
+/* The full fit is left to `refine`, also where the quick one misses the tolerance or fails. */
 static BtShape *compute (const BtObject *object, GError **error)
 {
     const BtObject *linked = bt_object_linked (object, BT_CONES_SOURCE);
     const BtShape *source = linked != NULL ? linked->shape : NULL;
-    bool quick;
+    const bool editing = bt_document_is_editing (object->document);
+    g_autoptr (BtConePanel) panel =
+        make_panel (object->inputs, source, editing ? EFFORT_DRAFT : EFFORT_QUICK, NULL, error);
 
-    if (bt_document_is_editing (object->document)) {
-        g_autoptr (BtConePanel) draft =
-            make_panel (object->inputs, source, EFFORT_DRAFT, NULL, error);
-        return draft != NULL ? draft_shape (object, draft) : NULL;
-    }
-
-    g_autoptr (BtConePanel) panel = settle_panel (object->inputs, source, &quick, error);
-    if (!meets (panel, object->inputs)) {
-        if (panel != NULL)
-            fail_tolerance (object, panel, error);
+    if (panel == NULL)
         return NULL;
-    }
     BtShape *shape = shape_of (panel);
-    shape->provisional = quick && (panel->cones->len > 1 || is_cloud (source));
+    if (!meets (panel, object->inputs))
+        warn_of_miss (shape, bt_document_unit (object->document));
+    shape->draft = editing;
+    shape->provisional =
+        !editing && (!meets (panel, object->inputs) || panel->cones->len > 1 || is_cloud (source));
     return shape;
 }
 
-static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)
+static BtShape *refine (const BtRefineRequest *request, BtProgress *progress, GError **error)
 {
+    const BtInputs *inputs = request->own.inputs;
+    const BtConePanel *first = request->own.shape != NULL ? request->own.shape->panel : NULL;
+    const bool needed = !meets (first, inputs);
     g_autoptr (BtConePanel) panel =
-        make_panel (request->own.inputs, request->sources[0].shape, EFFORT_FULL, progress, NULL);
+        make_panel (inputs, request->source_count > 0 ? request->sources[0].shape : NULL,
+                    EFFORT_FULL, progress, needed ? error : NULL);
 
-    return meets (panel, request->own.inputs) &&
-                   panel->cones->len <= request->own.shape->panel->cones->len
-               ? shape_of (panel)
-               : NULL;
+    if (meets (panel, inputs))
+        return needed || panel->cones->len <= first->cones->len ? shape_of (panel) : NULL;
+    if (needed && panel != NULL)
+        fail_tolerance (request->unit, panel, error);
+    return NULL;
 }
 
 static double beyond_rounding (BtSizes sizes)
@@ -311,7 +296,7 @@ static double least_error (const BtObject *object)
 
 static double tolerance_for (const BtObject *object, double reached)
 {
-    return round_up (object, reached / BT_CONE_FIT_SHARE, 2);
+    return round_up (bt_document_unit (object->document), reached / BT_CONE_FIT_SHARE, 2);
 }
 
 static void dials (const BtObject *object, const BtSelection *selection G_GNUC_UNUSED, GArray *list)
@@ -336,10 +321,12 @@ static bool turn (const BtObject *object, const BtDial *dial G_GNUC_UNUSED,
     if (!(reached > 0))
         return bt_fail (error, BT_ERROR_INVALID, _ ("there is no error to accept"));
     for (int i = 0; i < MOST_RAISES; i++) {
-        bool quick;
+        const BtShape *source = bt_object_linked (object, BT_CONES_SOURCE)->shape;
         edited->values[BT_CONES_TOLERANCE].number = tolerance_for (object, reached);
-        g_autoptr (BtConePanel) panel =
-            settle_panel (edited, bt_object_linked (object, BT_CONES_SOURCE)->shape, &quick, NULL);
+        g_autoptr (BtConePanel) quick = make_panel (edited, source, EFFORT_QUICK, NULL, NULL);
+        if (meets (quick, edited))
+            break;
+        g_autoptr (BtConePanel) panel = make_panel (edited, source, EFFORT_FULL, NULL, NULL);
         if (panel == NULL || meets (panel, edited))
             break;
         reached = panel->reached;
@@ -365,6 +352,7 @@ const BtObjectType bt_cones_type = {
     .property_count = G_N_ELEMENTS (properties),
     .compute = compute,
     .refine = refine,
+    .retries = true,
     .figures = figures,
     .supersedes = supersedes,
     .dials = dials,

@@ -74,7 +74,8 @@ static BtShape *compute (const BtObject *object, GError **error)
     return source != NULL ? make_shape (object->inputs, source, NULL, error) : NULL;
 }
 
-static BtShape *refine (const BtRefineRequest *request, BtProgress *progress)
+static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
+                        GError **error G_GNUC_UNUSED)
 {
     return make_shape (request->own.inputs, request->sources[0].shape->surface, progress, NULL);
 }
