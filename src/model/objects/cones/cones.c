@@ -2,12 +2,14 @@
 
 #include "cloud/cloud-panel.h"
 #include "cone/cone-rolling.h"
+#include "cone/cone-twisted.h"
 #include "objects/common.h"
 #include "pattern/pattern.h"
 
 /* How the problem of a missed tolerance starts. Its fault spans the least error. */
 #define MISSED N_ ("the tolerance cannot be met")
 #define MOST_RAISES 4
+#define MOST_FOLLOWING 24 /* segments */
 
 const BtChoice bt_roll_kinds[] = {
     [BT_ROLL_PLANE] = { "plane", N_ ("Flat"), NULL },
@@ -193,15 +195,35 @@ static void warn_of_miss (BtShape *shape, BtUnit unit)
     bt_shape_add_fault (shape, worst_gap (shape->panel));
 }
 
+/* While the source is dragged, the cones of the last step are a good start. NULL if they are not.
+ */
+static BtConePanel *follow (const BtObject *object, const BtShape *source)
+{
+    const BtConePanel *last = object->shape != NULL ? object->shape->panel : NULL;
+    const double tolerance = bt_object_value (object, BT_CONES_TOLERANCE)->number;
+
+    if (last == NULL || last->cones->len < 2 || last->cones->len > MOST_FOLLOWING ||
+        source == NULL || source->surface == NULL || !source->draft)
+        return NULL;
+    g_autoptr (BtRuled) ruled = bt_ruled_new (source->surface, NULL);
+    g_autoptr (BtConeFit) fit = ruled != NULL ? bt_cone_fit_follow (ruled, last->cones) : NULL;
+    return fit != NULL &&
+                   fit->reached <= fmin (4 * fmax (last->reached, tolerance), 0.005 * ruled->size)
+               ? bt_cone_panel_new (fit, ruled, fmax (tolerance, fit->reached), true, NULL)
+               : NULL;
+}
+
 /* The full fit is left to `refine`, also where the quick one misses the tolerance or fails. */
 static BtShape *compute (const BtObject *object, GError **error)
 {
     const BtObject *linked = bt_object_linked (object, BT_CONES_SOURCE);
     const BtShape *source = linked != NULL ? linked->shape : NULL;
     const bool editing = bt_document_is_editing (object->document);
-    g_autoptr (BtConePanel) panel =
-        make_panel (object->inputs, source, editing ? EFFORT_DRAFT : EFFORT_QUICK, NULL, error);
+    g_autoptr (BtConePanel) panel = editing ? follow (object, source) : NULL;
 
+    if (panel == NULL)
+        panel =
+            make_panel (object->inputs, source, editing ? EFFORT_DRAFT : EFFORT_QUICK, NULL, error);
     if (panel == NULL)
         return NULL;
     BtShape *shape = shape_of (panel);
