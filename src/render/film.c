@@ -6,6 +6,7 @@
 #define MAX_WIDTH 12.0
 
 struct BtFilm {
+    const cairo_t *cr;
     double ratio;           /* device pixels to a pixel of the view */
     int width, height;      /* without the border */
     cairo_surface_t *image; /* NULL while it is clear */
@@ -17,19 +18,20 @@ struct BtFilm {
 BtFilm *bt_film_new (cairo_t *cr, const BtScene *scene)
 {
     cairo_surface_t *target = cairo_get_target (cr);
-    double ratio = scene->pixel_ratio, other = 0;
+    cairo_matrix_t matrix;
+    double ratio = 0, other = 0;
 
-    if (cairo_surface_get_type (target) == CAIRO_SURFACE_TYPE_IMAGE) {
-        cairo_matrix_t matrix;
-        cairo_get_matrix (cr, &matrix);
-        cairo_surface_get_device_scale (target, &ratio, &other);
-        ratio *= matrix.xx;
-    }
+    if (cairo_surface_get_type (target) != CAIRO_SURFACE_TYPE_IMAGE)
+        return NULL;
+    cairo_get_matrix (cr, &matrix);
+    cairo_surface_get_device_scale (target, &ratio, &other);
+    ratio *= matrix.xx;
     if (!(ratio > 0 && ratio <= 4 &&
           ratio * fmax (scene->viewport->width, scene->viewport->height) < MAX_SIDE))
         return NULL;
 
-    const BtFilm film = { .ratio = ratio,
+    const BtFilm film = { .cr = cr,
+                          .ratio = ratio,
                           .width = (int)ceil (ratio * scene->viewport->width),
                           .height = (int)ceil (ratio * scene->viewport->height) };
     return g_memdup2 (&film, sizeof film);
@@ -39,6 +41,12 @@ void bt_film_free (BtFilm *film)
 {
     g_clear_pointer (&film->image, cairo_surface_destroy);
     g_free (film);
+}
+
+/* A scene may be drawn into another image on the way, which the film is not for. */
+static BtFilm *film_for (const cairo_t *cr, const BtScene *scene)
+{
+    return scene->film != NULL && scene->film->cr == cr ? scene->film : NULL;
 }
 
 /* False if there is no memory for the pixels. */
@@ -65,7 +73,7 @@ static inline void include (BtFilm *self, const double place[2])
 
 void bt_film_flush (cairo_t *cr, const BtScene *scene)
 {
-    BtFilm *self = scene->film;
+    BtFilm *self = film_for (cr, scene);
 
     if (self == NULL || self->image == NULL)
         return;
@@ -161,7 +169,7 @@ static void add_segment (BtFilm *self, const double from[2], const double to[2],
 void bt_film_line (cairo_t *cr, const BtScene *scene, const BtVec3 *pixels, size_t count,
                    BtColour colour, double width)
 {
-    BtFilm *self = scene->film;
+    BtFilm *self = film_for (cr, scene);
 
     if (count < 2)
         return;
@@ -201,7 +209,7 @@ static inline double coverage (double inside)
 
 void bt_film_dot (cairo_t *cr, const BtScene *scene, BtVec3 pixel, const BtDot *dot)
 {
-    BtFilm *self = scene->film;
+    BtFilm *self = film_for (cr, scene);
 
     if (!bt_pen_is_visible (scene->viewport, pixel, dot->radius + dot->width))
         return;

@@ -31,10 +31,9 @@ typedef struct {
     bool solid;    /* it lies over shaded surfaces */
     bool dragging; /* the combs keep their scale, so that a change in them is a change of shape */
     bool plain;    /* no labels */
-    bool all_sections;  /* whatever the display settings say */
-    BtDepth *depth;     /* what hides lines; bt_scene_draw supplies it for a solid scene */
-    BtFilm *film;       /* see film.h; bt_scene_draw supplies it too */
-    double pixel_ratio; /* device pixels to one of the view, if it is recorded for a screen */
+    bool all_sections; /* whatever the display settings say */
+    BtDepth *depth;    /* what hides lines; bt_scene_draw supplies it for a solid scene */
+    BtFilm *film;      /* see film.h; bt_scene_draw supplies it too */
 } BtScene;
 
 /* Everything between the grid and the rulers. */

@@ -139,7 +139,6 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED, in
         .handles = bt_editor_handles (editor),
         .feedback = feedback,
         .solid = self->shading != NULL,
-        .pixel_ratio = gtk_widget_get_scale_factor (GTK_WIDGET (area)),
         .dragging = bt_document_is_editing (document) && bt_editor_mode (editor) == BT_MODE_SELECT,
     };
 
