@@ -69,7 +69,8 @@ void frame_settle (BtWindow *window)
 
     for (int i = 0; i < 4; i++) {
         gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-        for (painted = false; !painted;)
+        painted = false;
+        while (!painted)
             g_main_context_iteration (NULL, true);
     }
     g_signal_handler_disconnect (clock, handler);
