@@ -10,7 +10,8 @@ struct _BtDocument {
     GPtrArray *objects;
     GHashTable *by_id;
     BtId last_id;
-    guint64 clock;
+    BtRecomputer recomputer;
+    guint64 edit_clock; /* when the open transaction began */
     bool refines_in_background;
     BtHistory history;
     BtValue display[BT_DISPLAY_COUNT];
@@ -38,6 +39,7 @@ static void bt_document_finalize (GObject *object)
     g_ptr_array_unref (self->objects);
     g_hash_table_unref (self->by_id);
     bt_history_clear (&self->history);
+    bt_recomputer_clear (&self->recomputer);
     G_OBJECT_CLASS (bt_document_parent_class)->finalize (object);
 }
 
@@ -57,6 +59,7 @@ static void bt_document_init (BtDocument *self)
     self->objects = g_ptr_array_new_with_free_func ((GDestroyNotify)object_free);
     self->by_id = g_hash_table_new (NULL, NULL);
     bt_history_init (&self->history);
+    bt_recomputer_init (&self->recomputer);
     for (size_t i = 0; i < BT_DISPLAY_COUNT; i++)
         self->display[i] = bt_display_properties[i].initial;
 }
@@ -140,6 +143,7 @@ BtBox bt_document_bounds (const BtDocument *self)
 /* The one place where the list of objects changes. */
 static void apply (BtDocument *self, size_t position, const BtInputs *from, const BtInputs *to)
 {
+    bt_recomputer_touch (&self->recomputer, from, to);
     if (to == NULL) {
         g_hash_table_remove (self->by_id, GUINT_TO_POINTER (from->id));
         g_ptr_array_remove_index (self->objects, (guint)position);
@@ -242,9 +246,13 @@ void bt_document_remove (BtDocument *self, BtId id)
 
 static void recompute (BtDocument *self)
 {
-    bt_recompute (self, &self->clock);
-    for (size_t i = 0; self->refines_in_background && i < self->objects->len; i++)
-        bt_refinement_start (bt_document_get (self, i));
+    bt_recompute (&self->recomputer, self, self->refines_in_background);
+}
+
+bool bt_object_is_changing (const BtObject *object)
+{
+    return bt_document_is_editing (object->document) &&
+           object->revision > object->document->edit_clock;
 }
 
 void bt_document_update (BtDocument *self)
@@ -264,14 +272,16 @@ void bt_document_deliver (BtDocument *document, BtObject *object, BtShape *shape
     const guint64 revision = object->revision;
 
     /* If it or its sources have been edited since the last update, the edit wins. */
-    bt_recompute (document, &document->clock);
+    bt_recompute (&document->recomputer, document, false);
     if (shape != NULL && object->revision == revision) {
         bt_shape_unref (object->shape);
         object->shape = shape;
-        object->revision = ++document->clock;
+        object->revision = ++document->recomputer.clock;
     } else if (shape != NULL) {
         bt_shape_unref (shape);
     }
+    /* The pass above has started nothing, so this one looks at every object. */
+    document->recomputer.rewired = true;
     recompute (document);
     g_signal_emit (document, refined_signal, 0);
 }
@@ -280,21 +290,30 @@ static void play (BtDocument *self, const BtStep *step, bool forwards)
 {
     const size_t count = step->changes->len;
     for (size_t i = 0; i < count; i++) {
-        const BtChange *change =
-            &g_array_index (step->changes, BtChange, forwards ? i : count - 1 - i);
-        apply (self, change->position, forwards ? change->before : change->after,
-               forwards ? change->after : change->before);
+        BtChange *change = &g_array_index (step->changes, BtChange, forwards ? i : count - 1 - i);
+        const BtObject *object = bt_document_find (self, change->id);
+        const BtInputs *from = object != NULL ? object->inputs : NULL;
+        g_autoptr (BtInputs) to = bt_change_cross (change, from);
+        if (from != NULL || to != NULL)
+            apply (self, change->position, from, to);
     }
+}
+
+const BtHistory *bt_document_history (const BtDocument *document)
+{
+    return &document->history;
 }
 
 void bt_document_begin (BtDocument *self, const char *label)
 {
+    self->edit_clock = self->recomputer.clock;
     bt_history_open (&self->history, label);
 }
 
 void bt_document_resume (BtDocument *self, const char *label)
 {
-    if (!bt_history_reopen (&self->history))
+    self->edit_clock = self->recomputer.clock;
+    if (!bt_history_reopen (&self->history, self))
         bt_history_open (&self->history, label);
 }
 
@@ -311,7 +330,11 @@ bool bt_document_commit (BtDocument *self)
 void bt_document_revert (BtDocument *self)
 {
     g_return_if_fail (bt_document_is_editing (self));
-    play (self, self->history.open, false);
+    const GArray *changes = self->history.open->changes;
+    for (size_t i = changes->len; i-- > 0;) {
+        const BtChange *change = &g_array_index (changes, BtChange, i);
+        apply (self, change->position, change->after, change->before);
+    }
     bt_history_close (&self->history, false);
     bt_document_update (self);
 }

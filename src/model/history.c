@@ -4,6 +4,7 @@ static void change_clear (BtChange *change)
 {
     g_clear_pointer (&change->before, bt_inputs_unref);
     g_clear_pointer (&change->after, bt_inputs_unref);
+    g_clear_pointer (&change->other, bt_difference_free);
 }
 
 static void step_free (BtStep *step)
@@ -33,18 +34,59 @@ void bt_history_open (BtHistory *history, const char *label)
     g_array_set_clear_func (history->open->changes, (GDestroyNotify)change_clear);
 }
 
-bool bt_history_reopen (BtHistory *history)
+bool bt_history_reopen (BtHistory *history, const BtDocument *document)
 {
     if (history->open != NULL || history->done == 0 || history->done != history->steps->len ||
         history->saved == (ptrdiff_t)history->done)
         return false;
     history->open = g_ptr_array_steal_index (history->steps, (guint)--history->done);
+
+    g_autoptr (GHashTable) earlier = g_hash_table_new (NULL, NULL);
+    for (size_t i = history->open->changes->len; i-- > 0;) {
+        BtChange *change = &g_array_index (history->open->changes, BtChange, i);
+        const BtObject *object = bt_document_find (document, change->id);
+        gpointer after = object != NULL ? object->inputs : NULL;
+        g_hash_table_lookup_extended (earlier, GUINT_TO_POINTER (change->id), NULL, &after);
+        change->after = after != NULL ? bt_inputs_ref (after) : NULL;
+        change->before = change->other != NULL ? bt_difference_apply (change->other, after) : NULL;
+        g_clear_pointer (&change->other, bt_difference_free);
+        g_hash_table_insert (earlier, GUINT_TO_POINTER (change->id), change->before);
+    }
     return true;
+}
+
+/* Makes the step's change to the object whole: its last if `done`, else its first. */
+static bool cut_loose (const BtStep *step, const BtInputs *base, bool done)
+{
+    const size_t count = step->changes->len;
+
+    for (size_t i = 0; i < count; i++) {
+        BtChange *change = &g_array_index (step->changes, BtChange, done ? count - 1 - i : i);
+        if (change->id != base->id)
+            continue;
+        g_autoptr (BtDifference) other = change->other;
+        g_autoptr (BtInputs) whole = other != NULL ? bt_difference_apply (other, base) : NULL;
+        change->other = whole != NULL ? bt_difference_new (whole, NULL) : NULL;
+        return true;
+    }
+    return false;
+}
+
+static void forget_base (const BtHistory *history, const BtInputs *base)
+{
+    for (size_t i = history->done; i-- > 0;)
+        if (cut_loose (history->steps->pdata[i], base, true))
+            break;
+    for (size_t i = history->done; i < history->steps->len; i++)
+        if (cut_loose (history->steps->pdata[i], base, false))
+            break;
 }
 
 void bt_history_record (BtHistory *history, size_t position, const BtInputs *before,
                         const BtInputs *after)
 {
+    if (history->open == NULL && before != NULL)
+        forget_base (history, before);
     if (history->open == NULL)
         return;
 
@@ -57,8 +99,10 @@ void bt_history_record (BtHistory *history, size_t position, const BtInputs *bef
             return;
         }
     }
-    const BtChange change = { position, before != NULL ? bt_inputs_ref (before) : NULL,
-                              after != NULL ? bt_inputs_ref (after) : NULL };
+    const BtChange change = { .id = (before != NULL ? before : after)->id,
+                              .position = position,
+                              .before = before != NULL ? bt_inputs_ref (before) : NULL,
+                              .after = after != NULL ? bt_inputs_ref (after) : NULL };
     g_array_append_val (changes, change);
 }
 
@@ -80,9 +124,39 @@ void bt_history_close (BtHistory *history, bool keep)
         step_free (step);
         return;
     }
+    for (size_t i = 0; i < step->changes->len; i++) {
+        BtChange *change = &g_array_index (step->changes, BtChange, i);
+        BtDifference *other =
+            change->before != NULL ? bt_difference_new (change->before, change->after) : NULL;
+        change_clear (change);
+        change->other = other;
+    }
     if (history->saved > (ptrdiff_t)history->done)
         history->saved = -1;
     g_ptr_array_set_size (history->steps, (int)history->done);
     g_ptr_array_add (history->steps, step);
     history->done++;
+}
+
+BtInputs *bt_change_cross (BtChange *change, const BtInputs *present)
+{
+    g_autoptr (BtDifference) other = change->other;
+    BtInputs *inputs = other != NULL ? bt_difference_apply (other, present) : NULL;
+
+    change->other = present != NULL ? bt_difference_new (present, inputs) : NULL;
+    return inputs;
+}
+
+size_t bt_history_size (const BtHistory *history)
+{
+    size_t size = 0;
+
+    for (size_t i = 0; i < history->steps->len; i++) {
+        const BtStep *step = history->steps->pdata[i];
+        size += sizeof (BtStep) + step->changes->len * sizeof (BtChange);
+        for (size_t k = 0; k < step->changes->len; k++)
+            if (g_array_index (step->changes, BtChange, k).other != NULL)
+                size += bt_difference_size (g_array_index (step->changes, BtChange, k).other);
+    }
+    return size;
 }

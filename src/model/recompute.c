@@ -110,13 +110,118 @@ static void mark_superseded (const BtObject *object)
     }
 }
 
-void bt_recompute (const BtDocument *document, guint64 *clock)
+void bt_recomputer_init (BtRecomputer *self)
 {
-    Recomputation self = { document, *clock + 1, *clock + 1 };
+    *self = (BtRecomputer){ .touched = g_hash_table_new (NULL, NULL) };
+}
 
-    for (size_t i = 0; i < bt_document_count (document); i++)
-        refresh (&self, (BtObject *)bt_document_get (document, i), 0);
-    for (size_t i = 0; i < bt_document_count (document); i++)
-        mark_superseded (bt_document_get (document, i));
-    *clock = self.clock;
+void bt_recomputer_clear (BtRecomputer *self)
+{
+    g_clear_pointer (&self->families, g_hash_table_unref);
+    g_clear_pointer (&self->touched, g_hash_table_unref);
+}
+
+static bool have_same_links (const BtInputs *a, const BtInputs *b)
+{
+    if (a == NULL || b == NULL || a->type != b->type)
+        return false;
+    for (size_t i = 0; i < a->type->property_count; i++)
+        if ((a->values[i].kind == BT_VALUE_LINK || a->values[i].kind == BT_VALUE_LINKS) &&
+            !bt_value_equal (&a->values[i], &b->values[i]))
+            return false;
+    return true;
+}
+
+void bt_recomputer_touch (BtRecomputer *self, const BtInputs *from, const BtInputs *to)
+{
+    if (have_same_links (from, to))
+        g_hash_table_add (self->touched, GUINT_TO_POINTER (to->id));
+    else
+        self->rewired = true;
+}
+
+/* In a forest of ids, where a root has no parent. Halves the path on the way. */
+static gpointer find_root (GHashTable *parents, BtId id)
+{
+    gpointer node = GUINT_TO_POINTER (id);
+
+    for (gpointer parent; (parent = g_hash_table_lookup (parents, node)) != NULL;) {
+        gpointer grandparent = g_hash_table_lookup (parents, parent);
+        if (grandparent == NULL)
+            return parent;
+        g_hash_table_insert (parents, node, grandparent);
+        node = grandparent;
+    }
+    return node;
+}
+
+static GHashTable *find_families (const BtDocument *document)
+{
+    GHashTable *families =
+        g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr (GHashTable) parents = g_hash_table_new (NULL, NULL);
+    g_autoptr (GHashTable) by_root = g_hash_table_new (NULL, NULL);
+
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtObject *object = bt_document_get (document, i);
+        g_autoptr (GArray) sources = bt_object_sources (object);
+        for (size_t k = 0; k < sources->len; k++) {
+            gpointer own = find_root (parents, object->id),
+                     other = find_root (parents, g_array_index (sources, BtId, k));
+            if (own != other && other != NULL)
+                g_hash_table_insert (parents, own, other);
+        }
+    }
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtObject *object = bt_document_get (document, i);
+        gpointer root = find_root (parents, object->id);
+        GPtrArray *family = g_hash_table_lookup (by_root, root);
+        family = family != NULL ? g_ptr_array_ref (family) : g_ptr_array_new ();
+        g_ptr_array_add (family, (BtObject *)object);
+        g_hash_table_insert (by_root, root, family);
+        g_hash_table_insert (families, GUINT_TO_POINTER (object->id), family);
+    }
+    return families;
+}
+
+/* Outside an edit that is all of them, since any draft is then outdated. */
+static GPtrArray *list_suspects (BtRecomputer *self, const BtDocument *document)
+{
+    GPtrArray *suspects = g_ptr_array_new ();
+
+    if (self->rewired)
+        g_clear_pointer (&self->families, g_hash_table_unref);
+    if (self->rewired || !bt_document_is_editing (document)) {
+        for (size_t i = 0; i < bt_document_count (document); i++)
+            g_ptr_array_add (suspects, (BtObject *)bt_document_get (document, i));
+        return suspects;
+    }
+    if (self->families == NULL)
+        self->families = find_families (document);
+
+    g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+    GHashTableIter touched;
+    g_hash_table_iter_init (&touched, self->touched);
+    for (gpointer id; g_hash_table_iter_next (&touched, &id, NULL);) {
+        GPtrArray *family = g_hash_table_lookup (self->families, id);
+        if (g_hash_table_add (seen, family))
+            g_ptr_array_extend (suspects, family, NULL, NULL);
+    }
+    return suspects;
+}
+
+void bt_recompute (BtRecomputer *self, const BtDocument *document, bool refine)
+{
+    Recomputation pass = { document, self->clock + 1, self->clock + 1 };
+    g_autoptr (GPtrArray) suspects = list_suspects (self, document);
+
+    self->rewired = false;
+    g_hash_table_remove_all (self->touched);
+    for (size_t i = 0; i < suspects->len; i++)
+        refresh (&pass, suspects->pdata[i], 0);
+    for (size_t i = 0; i < suspects->len; i++)
+        mark_superseded (suspects->pdata[i]);
+    self->clock = pass.clock;
+    for (size_t i = 0; refine && i < suspects->len; i++)
+        bt_refinement_start (suspects->pdata[i]);
 }
