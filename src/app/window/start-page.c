@@ -32,14 +32,57 @@ static const Example examples[] = {
     { "duct-transition", N_ ("Duct transition"), N_ ("Square to round, flat") },
 };
 
+/* Its file is read after it first shows, so that the page appears at once. */
+typedef struct {
+    GtkWidget *picture;
+    GFile *file;
+    BtDocument *document;
+    guint idle;
+} Thumbnail;
+
+static void thumbnail_free (gpointer data)
+{
+    Thumbnail *self = data;
+
+    g_clear_handle_id (&self->idle, g_source_remove);
+    g_clear_object (&self->document);
+    g_object_unref (self->file);
+    g_free (self);
+}
+
+static gboolean read_thumbnail (gpointer data)
+{
+    Thumbnail *self = data;
+    g_autoptr (GFileInfo) info = g_file_query_info (self->file, G_FILE_ATTRIBUTE_STANDARD_SIZE,
+                                                    G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+    self->idle = 0;
+    if (!gtk_widget_get_mapped (self->picture))
+        return G_SOURCE_REMOVE;
+    if (info != NULL && g_file_info_get_size (info) <= THUMBNAIL_BYTES)
+        self->document = bt_file_read (self->file, BT_UNIT_MM, NULL, NULL);
+    if (self->document == NULL)
+        self->document = bt_document_new ();
+    gtk_widget_queue_draw (self->picture);
+    return G_SOURCE_REMOVE;
+}
+
 static void draw_thumbnail (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const BtDocument *document = data;
+    Thumbnail *self = data;
+    const BtTheme *theme = bt_widget_theme (GTK_WIDGET (area));
 
     bt_pen_rounded (cr, 0, 0, width, height, 6);
-    cairo_clip (cr);
-    bt_portrait_draw (cr, document, bt_portrait_subject (document),
-                      bt_widget_theme (GTK_WIDGET (area)), width, height, true);
+    if (self->document != NULL) {
+        cairo_clip (cr);
+        bt_portrait_draw (cr, self->document, bt_portrait_subject (self->document), theme, width,
+                          height, true);
+        return;
+    }
+    bt_pen_colour (cr, theme->paper);
+    cairo_fill (cr);
+    if (self->idle == 0)
+        self->idle = g_idle_add (read_thumbnail, self);
 }
 
 static void on_card_clicked (GtkWidget *card, BtWindow *window)
@@ -50,11 +93,7 @@ static void on_card_clicked (GtkWidget *card, BtWindow *window)
 static void add_card (GtkWidget *shelf, BtWindow *window, GFile *file, const char *title,
                       const char *caption)
 {
-    g_autoptr (GFileInfo) info = g_file_query_info (file, G_FILE_ATTRIBUTE_STANDARD_SIZE,
-                                                    G_FILE_QUERY_INFO_NONE, NULL, NULL);
-    BtDocument *document = info != NULL && g_file_info_get_size (info) <= THUMBNAIL_BYTES
-                               ? bt_file_read (file, BT_UNIT_MM, NULL, NULL)
-                               : NULL;
+    Thumbnail *thumbnail = g_new0 (Thumbnail, 1);
     GtkWidget *column = bt_column_new (1);
     GtkWidget *picture =
         bt_pack (column, g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", CARD_WIDTH,
@@ -62,9 +101,9 @@ static void add_card (GtkWidget *shelf, BtWindow *window, GFile *file, const cha
     GtkWidget *card = g_object_new (GTK_TYPE_BUTTON, "child", column, "has-frame", false,
                                     "tooltip-text", caption, "halign", GTK_ALIGN_START, NULL);
 
-    gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (picture), draw_thumbnail,
-                                    document != NULL ? document : bt_document_new (),
-                                    g_object_unref);
+    *thumbnail = (Thumbnail){ .picture = picture, .file = g_object_ref (file) };
+    gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (picture), draw_thumbnail, thumbnail,
+                                    thumbnail_free);
     gtk_widget_add_css_class (picture, "bt-thumbnail");
     gtk_widget_add_css_class (card, "bt-card");
     bt_pack (column, bt_short_text_new (title, "bt-heading"));

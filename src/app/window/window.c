@@ -235,12 +235,15 @@ static void on_menu_closed (BtWindow *self)
         bt_window_focus_view (self);
 }
 
-static void build_menu (BtWindow *self)
+/* Its hundreds of widgets are made when it first opens. */
+static void build_menu (GtkMenuButton *button, gpointer self)
 {
-    g_autoptr (GMenuModel) model = bt_main_menu_new ();
+    if (gtk_menu_button_get_popover (button) != NULL)
+        return;
 
-    gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (self->menu_button), model);
-    GtkPopover *menu = gtk_menu_button_get_popover (GTK_MENU_BUTTON (self->menu_button));
+    g_autoptr (GMenuModel) model = bt_main_menu_new ();
+    gtk_menu_button_set_menu_model (button, model);
+    GtkPopover *menu = gtk_menu_button_get_popover (button);
     gtk_popover_set_has_arrow (menu, false);
     g_signal_connect_object (menu, "closed", G_CALLBACK (on_menu_closed), self,
                              G_CONNECT_SWAPPED | G_CONNECT_AFTER);
@@ -252,7 +255,8 @@ static void bt_window_init (BtWindow *self)
     self->editor = bt_editor_new ();
     bt_actions_install (self);
     build_workspace (self);
-    build_menu (self);
+    gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->menu_button), build_menu, self,
+                                           NULL);
     gtk_overlay_add_overlay (GTK_OVERLAY (self->overlay), bt_notice_new (GTK_WINDOW (self)));
     gtk_stack_add_named (GTK_STACK (self->screens), bt_start_page_new (self), "start");
     gtk_stack_set_visible_child_name (GTK_STACK (self->screens), "start");
