@@ -62,6 +62,7 @@ app = declare_dependency(
     'widgets/notice.c',
     'widgets/panel.c',
     'widgets/parts.c',
+    'widgets/row-count.c',
     'widgets/slider.c',
     'window/actions.c',
     'window/context-menu.c',

@@ -45,8 +45,9 @@ bool bt_history_reopen (BtHistory *history, const BtDocument *document)
     for (size_t i = history->open->changes->len; i-- > 0;) {
         BtChange *change = &g_array_index (history->open->changes, BtChange, i);
         const BtObject *object = bt_document_find (document, change->id);
-        gpointer after = object != NULL ? object->inputs : NULL;
-        g_hash_table_lookup_extended (earlier, GUINT_TO_POINTER (change->id), NULL, &after);
+        gpointer after;
+        if (!g_hash_table_lookup_extended (earlier, GUINT_TO_POINTER (change->id), NULL, &after))
+            after = object != NULL ? object->inputs : NULL;
         change->after = after != NULL ? bt_inputs_ref (after) : NULL;
         change->before = change->other != NULL ? bt_difference_apply (change->other, after) : NULL;
         g_clear_pointer (&change->other, bt_difference_free);

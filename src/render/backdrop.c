@@ -118,7 +118,8 @@ void bt_backdrop_draw (cairo_t *cr, const BtScene *scene)
 {
     for (size_t i = 0; i < bt_document_count (scene->document); i++) {
         const BtObject *object = bt_document_get (scene->document, i);
-        if (bt_object_is_picture (object) && bt_object_is_sound (object) && !object->inputs->hidden)
+        if (bt_scene_takes (scene, i) && bt_object_is_picture (object) &&
+            bt_object_is_sound (object) && !object->inputs->hidden)
             draw_picture (cr, scene, object);
     }
 }

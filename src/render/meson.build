@@ -44,6 +44,7 @@ render = declare_dependency(
     'series.c',
     'sheet.c',
     'squeeze.c',
+    'still-layer.c',
     'surface-lines.c',
     'theme.c',
     'wires.c',

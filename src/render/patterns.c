@@ -103,6 +103,6 @@ static void draw_pattern (cairo_t *cr, const BtScene *scene, const BtObject *obj
 void bt_patterns_draw (cairo_t *cr, const BtScene *scene)
 {
     for (size_t i = 0; !scene->viewport->solid && i < bt_document_count (scene->document); i++)
-        if (bt_pattern_is_shown (bt_document_get (scene->document, i)))
+        if (bt_scene_takes (scene, i) && bt_pattern_is_shown (bt_document_get (scene->document, i)))
             draw_pattern (cr, scene, bt_document_get (scene->document, i));
 }

@@ -18,6 +18,7 @@
 #include "patterns.h"
 #include "ruling-lines.h"
 #include "seam-hairs.h"
+#include "still-layer.h"
 #include "surface-lines.h"
 #include "wires.h"
 
@@ -26,6 +27,7 @@
 
 void bt_scene_cache_init (BtSceneCache *cache)
 {
+    *cache = (BtSceneCache){ 0 };
     cache->comb_scales = g_hash_table_new_full (NULL, NULL, NULL, g_free);
     cache->pictures = g_hash_table_new_full (NULL, NULL, (GDestroyNotify)g_bytes_unref,
                                              (GDestroyNotify)cairo_surface_destroy);
@@ -37,6 +39,7 @@ void bt_scene_cache_clear (BtSceneCache *cache)
     g_clear_pointer (&cache->pictures, g_hash_table_unref);
     g_clear_pointer (&cache->wires, g_hash_table_unref);
     g_clear_pointer (&cache->ghost, bt_survey_unref);
+    g_clear_pointer (&cache->still, bt_still_layer_free);
 }
 
 void bt_scene_fit (const BtDocument *document, BtViewport *viewport)
@@ -122,10 +125,10 @@ static void draw_curves (cairo_t *cr, const BtScene *scene, const GPtrArray *stu
 
     for (size_t i = 0; i < bt_document_count (scene->document); i++) {
         const BtObject *object = bt_document_get (scene->document, i);
-        if (!is_shown (object) || object->shape->curve == NULL ||
-            g_ptr_array_find ((GPtrArray *)studied, object, NULL))
-            continue;
         const bool hovered = hover.kind == BT_HIT_CURVE && hover.object == object->id;
+        if (!(bt_scene_takes (scene, i) || hovered) || !is_shown (object) ||
+            object->shape->curve == NULL || g_ptr_array_find ((GPtrArray *)studied, object, NULL))
+            continue;
         if (object == reference)
             bt_outline_curve (cr, scene, object, bt_colour_fade (theme->reference, 0.45), 4.5);
         else if (bt_selection_has_object (scene->selection, object->id) || hovered)
@@ -170,7 +173,8 @@ static void draw_point_sets (cairo_t *cr, const BtScene *scene)
 {
     for (size_t i = 0; i < bt_document_count (scene->document); i++) {
         const BtObject *object = bt_document_get (scene->document, i);
-        if (!is_shown (object) || object->type->yields != BT_YIELDS_POINTS)
+        if (!bt_scene_takes (scene, i) || !is_shown (object) ||
+            object->type->yields != BT_YIELDS_POINTS)
             continue;
         for (size_t k = 0; k < object->shape->dots->len; k++) {
             const BtVec3 pixel = bt_viewport_project (
@@ -191,7 +195,7 @@ static void draw_outlines (cairo_t *cr, const BtScene *scene)
 {
     for (size_t i = 0; i < bt_document_count (scene->document); i++) {
         const BtObject *object = bt_document_get (scene->document, i);
-        if (object->inputs->hidden || object->shape == NULL)
+        if (!bt_scene_takes (scene, i) || object->inputs->hidden || object->shape == NULL)
             continue;
         if (object->superseded) {
             if (bt_object_is_in_play (object, scene->selection))
@@ -206,13 +210,60 @@ static void draw_outlines (cairo_t *cr, const BtScene *scene)
     }
 }
 
-static void draw_layers (cairo_t *cr, const BtScene *scene)
+static void draw_still (cairo_t *cr, const BtScene *still)
 {
-    g_autoptr (GPtrArray) studied = list_studied (scene);
+    g_autoptr (GPtrArray) none = g_ptr_array_new ();
+    g_autoptr (BtFilm) film = bt_film_new (cr, still);
+    BtScene filmed = *still;
+    const BtScene *scene = &filmed;
+
+    filmed.film = film;
+    if (!scene->solid)
+        bt_backdrop_draw (cr, scene);
+    bt_patterns_draw (cr, scene);
+    draw_outlines (cr, scene);
+    bt_film_flush (cr, scene);
+    draw_point_sets (cr, scene);
+    draw_curves (cr, scene, none);
+    bt_film_flush (cr, scene);
+}
+
+/* Only a view to work in has a still layer. Without one this is NULL. */
+static bool *list_still (const BtScene *scene, const GPtrArray *studied)
+{
+    bool *still = scene->feedback != NULL ? bt_still_objects (scene) : NULL;
+    const BtObject *reference =
+        studied->len > 0 ? bt_object_reference (studied->pdata[studied->len - 1]) : NULL;
+
+    for (size_t i = 0; still != NULL && i < bt_document_count (scene->document); i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        still[i] = still[i] && object != reference &&
+                   !g_ptr_array_find ((GPtrArray *)studied, object, NULL);
+    }
+    return still;
+}
+
+/* Paints the objects that the scene omits. */
+static void paint_still (cairo_t *cr, const BtScene *scene)
+{
+    g_autofree bool *lively = g_new (bool, bt_document_count (scene->document) + 1);
+    BtScene still = *scene;
+
+    for (size_t i = 0; i < bt_document_count (scene->document); i++)
+        lively[i] = bt_scene_takes (scene, i);
+    still.omitted = lively;
+    still.feedback = NULL;
+    bt_still_layer_paint (cr, &still, draw_still);
+}
+
+static void draw_layers (cairo_t *cr, const BtScene *scene, const GPtrArray *studied)
+{
     const bool over_surfaces = scene->solid && has_surfaces (scene->document);
 
     if (!scene->solid)
         bt_backdrop_draw (cr, scene);
+    if (scene->omitted != NULL)
+        paint_still (cr, scene);
     bt_patterns_draw (cr, scene);
     draw_outlines (cr, scene);
     if (!scene->plain)
@@ -267,6 +318,8 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
                                     ? bt_depth_new (scene->document, scene->viewport)
                                     : NULL;
     g_autoptr (BtFilm) film = bt_film_new (cr, scene);
+    g_autoptr (GPtrArray) studied = list_studied (scene);
+    g_autofree bool *still = list_still (scene, studied);
     BtScene layered = *scene;
 
     g_autoptr (GArray) handles = scene->handles != NULL ? handles_in_view (scene) : NULL;
@@ -275,7 +328,8 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
     layered.depth = depth;
     bt_label_keep_tags_apart (cr);
     layered.film = film;
-    draw_layers (cr, &layered);
+    layered.omitted = still;
+    draw_layers (cr, &layered, studied);
     bt_wires_sweep (scene->cache);
     bt_seam_labels_draw (cr, &layered);
     if (scene->feedback != NULL)

@@ -19,6 +19,7 @@ benchmark('bridge-drag',
 
 benchmark('surface-analysis',
   executable('bench-surface-analysis', 'surface-analysis.c', dependencies: geometry))
+subdir('window')
 
 benchmark('seams', executable('bench-seams', 'seams.c', dependencies: geometry))
 

@@ -111,16 +111,21 @@ class Window:
     def title(self):
         return self.screen.xdotool("getactivewindow", "getwindowname", check=False)
 
-    def widgets(self):
+    def widgets(self, request=b""):
         """Every widget on show, once the window has caught up with its input."""
         self.check_alive()
-        self.process.stdin.write(b"\n")
+        self.process.stdin.write(request + b"\n")
         self.process.stdin.flush()
         assert select.select([self.process.stdout], [], [], PATIENCE)[0], "the window hangs"
         line = self.process.stdout.readline()
         assert line, self.log.read_text()
         # json-glib prints 2e-16 as 2e-16.0.
         return json.loads(re.sub(rb"(\de[-+]\d+)\.0\b", rb"\1", line))
+
+    def open(self, path):
+        """Opens a file without the chooser."""
+        self.widgets(bytes(path))
+        eventually(lambda: path.name in self.title(), "the opening")
 
     def find_all(self, **wanted):
         return [w for w in self.widgets() if all(w.get(k) == v for k, v in wanted.items())]

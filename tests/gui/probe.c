@@ -1,13 +1,24 @@
 /* The real window, which also answers each line on standard input with one line of JSON that says
- * where its widgets are and what they show. The tests aim the pointer by it. */
+ * where its widgets are and what they show. The tests aim the pointer by it. A line that is not
+ * empty names a file to open first. */
 
 #include "application.h"
 #include "viewport.h"
+#include "window/files.h"
 
 #include <gdk/x11/gdkx.h>
 #include <glib-unix.h>
 #include <json-glib/json-glib.h>
 #include <stdio.h>
+
+static int updates; /* of any document */
+
+static gboolean count_update (GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
+                              const GValue *values G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
+{
+    updates++;
+    return true;
+}
 
 static void add_text (JsonBuilder *json, const char *key, const char *text)
 {
@@ -63,6 +74,12 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
     add_place (json, widget);
     if (GTK_IS_WINDOW (widget) && gtk_window_is_active (GTK_WINDOW (widget)))
         add_text (json, "state", "active");
+    if (BT_IS_WINDOW (widget))
+        add_numbers (json, "counts",
+                     (const double[]){ (double)gdk_frame_clock_get_frame_counter (
+                                           gtk_widget_get_frame_clock (widget)),
+                                       updates },
+                     2);
     if (view != NULL)
         add_numbers (json, "view",
                      (const double[]){ view->centre.x, view->centre.y, view->centre.z,
@@ -106,10 +123,16 @@ static gboolean on_turn (gpointer data)
 
 static gboolean on_input (int descriptor, GIOCondition condition G_GNUC_UNUSED, gpointer turns)
 {
-    char line[16];
+    char line[4096] = "";
 
-    if (read (descriptor, line, sizeof line) <= 0)
+    if (read (descriptor, line, sizeof line - 1) <= 0)
         _exit (0);
+    if (*g_strchomp (line) != '\0') {
+        g_autoptr (GFile) file = g_file_new_for_path (line);
+        bt_window_open (BT_WINDOW (gtk_application_get_active_window (
+                            GTK_APPLICATION (g_application_get_default ()))),
+                        file);
+    }
     *(int *)turns = 3;
     g_timeout_add_full (G_PRIORITY_LOW, 20, on_turn, turns, NULL);
     return G_SOURCE_CONTINUE;
@@ -120,6 +143,9 @@ int main (int argc, char **argv)
     g_autoptr (GtkApplication) application = bt_application_new ();
     int turns = 0;
 
+    g_type_class_ref (BT_TYPE_DOCUMENT);
+    g_signal_add_emission_hook (g_signal_lookup ("changed", BT_TYPE_DOCUMENT), 0, count_update,
+                                NULL, NULL);
     g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, &turns);
     return g_application_run (G_APPLICATION (application), argc, argv);
 }

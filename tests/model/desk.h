@@ -69,6 +69,7 @@ void add_command_tests (void);
 void add_curve_command_tests (void);
 void add_document_tests (void);
 void add_fill_tests (void);
+void add_growth_tests (void);
 void add_lighten_tests (void);
 void add_live_object_tests (void);
 void add_match_tests (void);

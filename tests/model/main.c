@@ -6,6 +6,7 @@ int main (int argc, char **argv)
     add_viewport_tests ();
     add_document_tests ();
     add_fill_tests ();
+    add_growth_tests ();
     add_pointer_tests ();
     add_snap_tests ();
     add_bridge_tests ();

@@ -1,4 +1,5 @@
 #include "editing/commands.h"
+#include "editing/dense.h"
 #include "editing/edits.h"
 #include "inspector/inspector.h"
 #include "inspector/measure.h"
@@ -82,7 +83,7 @@ static char *describe_on_net (const BtObject *net, const BtHandle *handle, const
 /* Whether it takes a number to tell it from others of its name. */
 static bool is_one_of_many (BtEditor *editor, const BtHandle *handle)
 {
-    const GArray *handles = bt_editor_handles (editor);
+    const GArray *handles = bt_editor_chief_handles (editor);
     size_t namesakes = 0;
 
     for (size_t i = 0; i < handles->len; i++) {
@@ -123,7 +124,7 @@ static char *describe (BtEditor *editor, const BtHandle *handle, size_t count)
 static void refresh (BtPanel *panel)
 {
     const Section *self = (Section *)panel;
-    const GArray *handles = bt_editor_handles (panel->editor);
+    const GArray *handles = bt_editor_chief_handles (panel->editor);
     const BtHandle *chosen = NULL;
     BtBox box = bt_box_empty (), all = bt_box_empty ();
     size_t count = 0;
@@ -146,6 +147,8 @@ static void refresh (BtPanel *panel)
     if (chosen == NULL)
         return;
 
+    all = bt_box_union (
+        all, bt_dense_bounds (bt_document_find (bt_panel_document (panel), chosen->key.object)));
     g_autofree char *title = describe (panel->editor, chosen, count);
     BtHandleKey key;
     const BtObject *net = find_arrow (panel->editor, &key);

@@ -1,6 +1,7 @@
 #include "inspector/inspector.h"
 
 #include "editing/commands.h"
+#include "editing/dense.h"
 #include "fairing/fairing.h"
 #include "inspector/fair-section.h"
 #include "objects/cones/cones.h"
@@ -49,7 +50,7 @@ static bool has_advanced (const BtObject *object)
 
 static bool has_points (BtEditor *editor, BtId id)
 {
-    const GArray *handles = bt_editor_handles (editor);
+    const GArray *handles = bt_editor_chief_handles (editor);
 
     for (size_t i = 0; i < handles->len; i++)
         if (g_array_index (handles, BtHandle, i).key.object == id &&

@@ -1,18 +1,21 @@
 #include "editing/commands.h"
+#include "editing/dense.h"
 #include "inspector/inspector.h"
 #include "inspector/measure.h"
 #include "objects/net/net-surface.h"
 #include "widgets/field.h"
 #include "widgets/parts.h"
+#include "widgets/row-count.h"
 
 #define NUMBER_WIDTH 46
 
 /* The points of the active object as a table to type in. */
 typedef struct {
     BtPanel base;
-    GtkStringList *places; /* one empty string for each point */
+    BtRowCount *places;
     GtkWidget *list;
-    GArray *points;  /* of BtHandle */
+    GArray *points;  /* of BtHandle; of a dense object, only the chief ones */
+    BtId dense;      /* or 0 */
     GPtrArray *rows; /* of Row: those that are bound to a place */
     double size;
     size_t columns; /* of a net; otherwise 0 */
@@ -26,18 +29,37 @@ typedef struct {
     GtkWidget *widget, *number, *fields[3];
 } Row;
 
-static const BtHandle *point_of (const Row *row)
+static const BtObject *dense_object (const PointList *self)
+{
+    return bt_document_find (bt_panel_document (&self->base), self->dense);
+}
+
+static guint count_points (const PointList *self)
+{
+    size_t count = self->points->len;
+
+    if (self->dense != 0)
+        bt_dense_points (dense_object (self), &count);
+    return (guint)count;
+}
+
+static bool find_point (const Row *row, BtHandle *point)
 {
     const guint place = gtk_list_item_get_position (row->item);
-    return place < row->owner->points->len ? &g_array_index (row->owner->points, BtHandle, place)
-                                           : NULL;
+
+    if (place >= count_points (row->owner))
+        return false;
+    *point = row->owner->dense != 0 ? bt_dense_handle (dense_object (row->owner), place)
+                                    : g_array_index (row->owner->points, BtHandle, place);
+    return true;
 }
 
 static void list_points (PointList *self)
 {
-    const GArray *handles = bt_editor_handles (self->base.editor);
+    const GArray *handles = bt_editor_chief_handles (self->base.editor);
     const BtId id = bt_selection_active (bt_editor_selection (self->base.editor));
-    BtBox box = bt_box_empty ();
+    BtBox box = bt_dense_bounds (bt_editor_active (self->base.editor));
+    const bool dense = !bt_box_is_empty (box);
 
     g_array_set_size (self->points, 0);
     for (size_t i = 0; i < handles->len; i++) {
@@ -48,6 +70,7 @@ static void list_points (PointList *self)
         }
     }
     self->size = bt_box_size (box);
+    self->dense = dense && self->points->len > 0 ? id : 0;
 
     size_t counts[2] = { 0 };
     if (bt_object_is_net (bt_editor_active (self->base.editor)))
@@ -62,46 +85,48 @@ static bool accept (GtkWidget *field, const char *text, gpointer data, GError **
                         : field == row->fields[1] ? BT_AXIS_Y
                                                   : BT_AXIS_Z;
     double number;
+    BtHandle point;
 
     if (!bt_coordinate_parse (text, bt_panel_document (&row->owner->base), &number, error))
         return false;
     list_points (row->owner);
-    if (point_of (row) != NULL)
-        bt_command_place_handle (row->owner->base.editor, point_of (row)->key,
-                                 bt_vec3_with (point_of (row)->position, axis, number));
+    if (find_point (row, &point))
+        bt_command_place_handle (row->owner->base.editor, point.key,
+                                 bt_vec3_with (point.position, axis, number));
     return true;
 }
 
 static void on_enter (const Row *row)
 {
     BtEditor *editor = row->owner->base.editor;
+    BtHandle point;
 
-    if (point_of (row) == NULL || bt_editor_is_busy (editor) || row->owner->base.refreshing)
+    if (!find_point (row, &point) || bt_editor_is_busy (editor) || row->owner->base.refreshing)
         return;
     row->owner->followed = gtk_list_item_get_position (row->item);
     g_array_set_size (bt_editor_selection (editor)->handles, 0);
-    bt_selection_set_handle (bt_editor_selection (editor), point_of (row)->key, true);
+    bt_selection_set_handle (bt_editor_selection (editor), point.key, true);
     bt_editor_selection_changed (editor);
 }
 
 static void show_row (const Row *row)
 {
-    const BtHandle *point = point_of (row);
     const BtPanel *panel = &row->owner->base;
+    BtHandle point;
 
-    if (point == NULL)
+    if (!find_point (row, &point))
         return;
     const size_t columns = row->owner->columns;
     g_autofree char *number =
-        columns > 0 ? g_strdup_printf ("%zu, %zu", point->key.index / columns + 1,
-                                       point->key.index % columns + 1)
-                    : g_strdup_printf ("%s%u", point->kind == BT_HANDLE_CORNER ? "◇ " : "",
+        columns > 0 ? g_strdup_printf ("%zu, %zu", point.key.index / columns + 1,
+                                       point.key.index % columns + 1)
+                    : g_strdup_printf ("%s%u", point.kind == BT_HANDLE_CORNER ? "◇ " : "",
                                        gtk_list_item_get_position (row->item) + 1);
     bt_text_set (row->number, number);
     bt_widget_set_style (row->widget, "bt-chosen",
-                         bt_selection_has_handle (bt_editor_selection (panel->editor), point->key));
+                         bt_selection_has_handle (bt_editor_selection (panel->editor), point.key));
     for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++) {
-        g_autofree char *text = bt_coordinate_format (bt_vec3_get (point->position, axis),
+        g_autofree char *text = bt_coordinate_format (bt_vec3_get (point.position, axis),
                                                       row->owner->size, bt_panel_document (panel));
         bt_field_show (row->fields[axis], text);
     }
@@ -154,26 +179,20 @@ static void unbind (PointList *self, GtkListItem *item)
 static void refresh (BtPanel *panel)
 {
     PointList *self = (PointList *)panel;
-    const guint had = g_list_model_get_n_items (G_LIST_MODEL (self->places));
 
     list_points (self);
     bt_text_set (self->caption, self->columns > 0 ? _ ("r, c") : "");
-    if (had != self->points->len) {
-        const guint kept = MIN (had, self->points->len);
-        g_autofree const char **blanks = g_new0 (const char *, self->points->len - kept + 1);
-        for (guint i = kept; i < self->points->len; i++)
-            blanks[i - kept] = "";
-        gtk_string_list_splice (self->places, kept, had - kept, blanks);
-    }
+    bt_row_count_set (self->places, count_points (self));
     for (size_t i = 0; i < self->rows->len; i++)
         show_row (self->rows->pdata[i]);
     for (guint i = 0; i < self->points->len; i++) {
-        if (!bt_selection_has_handle (bt_editor_selection (panel->editor),
-                                      g_array_index (self->points, BtHandle, i).key))
+        const BtHandleKey key = g_array_index (self->points, BtHandle, i).key;
+        const guint place = self->dense != 0 ? (guint)key.index : i;
+        if (!bt_selection_has_handle (bt_editor_selection (panel->editor), key))
             continue;
-        if (i != self->followed)
-            gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", i);
-        self->followed = i;
+        if (place != self->followed)
+            gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", place);
+        self->followed = place;
         break;
     }
 }
@@ -203,7 +222,7 @@ GtkWidget *bt_point_list_new (BtEditor *editor)
 
     self->points = g_array_new (false, false, sizeof (BtHandle));
     self->rows = g_ptr_array_new ();
-    self->places = gtk_string_list_new (NULL);
+    self->places = bt_row_count_new ();
     g_signal_connect_swapped (factory, "setup", G_CALLBACK (setup), self);
     g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind), self);
     g_signal_connect_swapped (factory, "unbind", G_CALLBACK (unbind), self);

@@ -6,7 +6,15 @@ typedef struct {
     BtPanel base;
     GtkStringList *rows; /* one for each object, holding its id */
     GtkSelectionModel *chosen;
+    GArray *looks; /* of Look: what the rows show */
 } ObjectList;
+
+typedef struct {
+    BtId id;
+    const BtObjectType *type;
+    bool hidden, superseded, built_on_others;
+    char *name, *problem;
+} Look;
 
 static const BtObject *object_of (const ObjectList *self, GtkStringObject *row)
 {
@@ -14,6 +22,16 @@ static const BtObject *object_of (const ObjectList *self, GtkStringObject *row)
                        : bt_document_find (
                              bt_panel_document (&self->base),
                              (BtId)g_ascii_strtoull (gtk_string_object_get_string (row), NULL, 10));
+}
+
+static bool has_sources (const BtObject *object)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; count == 0 && i < object->type->property_count; i++)
+        if (!object->type->properties[i].is_reference)
+            bt_value_links (bt_object_value (object, i), &count);
+    return count > 0;
 }
 
 static void on_eye_clicked (GtkWidget *eye, GtkListItem *item)
@@ -48,11 +66,10 @@ static void bind (ObjectList *self, GtkListItem *item)
 
     if (object == NULL)
         return;
-    g_autoptr (GArray) sources = bt_object_sources (object);
     gtk_image_set_from_icon_name (
         GTK_IMAGE (icon), object->problem != NULL ? "dialog-warning-symbolic" : object->type->icon);
     bt_widget_set_style (icon, "error", object->problem != NULL);
-    gtk_widget_set_margin_start (icon, sources->len > 0 ? 10 : 0);
+    gtk_widget_set_margin_start (icon, has_sources (object) ? 10 : 0);
     bt_text_set (gtk_widget_get_next_sibling (icon), object->inputs->name);
     gtk_widget_set_tooltip_text (row,
                                  object->problem != NULL ? object->problem : object->inputs->name);
@@ -80,35 +97,78 @@ static void on_selection_changed (ObjectList *self, guint position, guint count)
     bt_editor_selection_changed (self->base.editor);
 }
 
+static void look_clear (Look *look)
+{
+    g_free (look->name);
+    g_free (look->problem);
+}
+
+static bool looks_like (const Look *look, const BtObject *object)
+{
+    return look->id == object->id && look->type == object->type &&
+           look->hidden == object->inputs->hidden && look->superseded == object->superseded &&
+           look->built_on_others == has_sources (object) &&
+           g_str_equal (look->name, object->inputs->name) &&
+           g_strcmp0 (look->problem, object->problem) == 0;
+}
+
+/* Replaces the rows from the first to the last that has changed. */
+static void renew_rows (const ObjectList *self, const BtDocument *document)
+{
+    const guint count = (guint)bt_document_count (document), had = self->looks->len;
+    guint head = 0, tail = 0;
+
+    while (head < MIN (count, had) &&
+           looks_like (&g_array_index (self->looks, Look, head), bt_document_get (document, head)))
+        head++;
+    while (head + tail < MIN (count, had) &&
+           looks_like (&g_array_index (self->looks, Look, had - 1 - tail),
+                       bt_document_get (document, count - 1 - tail)))
+        tail++;
+    if (head == count && head == had)
+        return;
+
+    g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (count + 1, g_free, true);
+    g_array_remove_range (self->looks, head, had - head - tail);
+    for (guint i = head; i < count - tail; i++) {
+        const BtObject *object = bt_document_get (document, i);
+        const Look look = { object->id,
+                            object->type,
+                            object->inputs->hidden,
+                            object->superseded,
+                            has_sources (object),
+                            g_strdup (object->inputs->name),
+                            g_strdup (object->problem) };
+        g_array_insert_val (self->looks, i, look);
+        g_ptr_array_add (ids, g_strdup_printf ("%u", object->id));
+    }
+    gtk_string_list_splice (self->rows, head, had - head - tail, (const char *const *)ids->pdata);
+}
+
 static void refresh (BtPanel *panel)
 {
-    ObjectList *self = (ObjectList *)panel;
+    const ObjectList *self = (ObjectList *)panel;
     const BtDocument *document = bt_panel_document (panel);
+    const BtSelection *selection = bt_editor_selection (panel->editor);
     const guint count = (guint)bt_document_count (document);
-    g_autoptr (GString) layout = g_string_new (NULL);
-    g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (count + 1, g_free, true);
     g_autoptr (GtkBitset) chosen = gtk_bitset_new_empty ();
     g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, count);
 
-    for (guint i = 0; i < count; i++) {
-        const BtObject *object = bt_document_get (document, i);
-        g_string_append_printf (layout, "%u %s %d %s %s\n", object->id, object->type->name,
-                                object->inputs->hidden + 2 * object->superseded,
-                                object->inputs->name,
-                                object->problem != NULL ? object->problem : "");
-        g_ptr_array_add (ids, g_strdup_printf ("%u", object->id));
-        if (bt_selection_has_object (bt_editor_selection (panel->editor), object->id))
+    renew_rows (self, document);
+    for (guint i = 0; i < count; i++)
+        if (bt_selection_has_object (selection, g_array_index (self->looks, Look, i).id))
             gtk_bitset_add (chosen, i);
-    }
-    if (bt_panel_layout_changed (panel, layout->str))
-        gtk_string_list_splice (self->rows, 0, g_list_model_get_n_items (G_LIST_MODEL (self->rows)),
-                                (const char *const *)ids->pdata);
     gtk_selection_model_set_selection (self->chosen, chosen, all);
+}
+
+static void clear (BtPanel *panel)
+{
+    g_array_unref (((ObjectList *)panel)->looks);
 }
 
 GtkWidget *bt_object_list_new (BtEditor *editor)
 {
-    static const BtPanelClass klass = { sizeof (ObjectList), refresh, NULL, false };
+    static const BtPanelClass klass = { sizeof (ObjectList), refresh, clear, false };
     GtkStringList *rows = gtk_string_list_new (NULL);
     GtkSelectionModel *chosen = GTK_SELECTION_MODEL (gtk_multi_selection_new (G_LIST_MODEL (rows)));
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
@@ -117,6 +177,8 @@ GtkWidget *bt_object_list_new (BtEditor *editor)
 
     self->rows = rows;
     self->chosen = chosen;
+    self->looks = g_array_new (false, false, sizeof (Look));
+    g_array_set_clear_func (self->looks, (GDestroyNotify)look_clear);
     gtk_widget_set_name (list, "objects");
     gtk_widget_add_css_class (list, "navigation-sidebar");
     bt_widget_set_label (list, _ ("Objects"));

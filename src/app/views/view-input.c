@@ -1,3 +1,4 @@
+#include "editing/dense.h"
 #include "editing/net-commands.h"
 #include "objects/pattern/pattern-object.h"
 #include "views/view.h"
@@ -41,6 +42,8 @@ static void on_pressed (GtkGesture *gesture, int clicks, double x, double y, BtV
     bt_panel_queue_refresh (&self->base);
 }
 
+/* GDK merges the moves that arrive between two frames into the last, so slow steps never queue up.
+ */
 static void on_motion (GtkEventController *controller, double x, double y, BtView *self)
 {
     const double dx = x - self->pointer.x, dy = y - self->pointer.y;
@@ -82,9 +85,10 @@ static void open_menu (BtView *self)
 {
     BtEditor *editor = self->base.editor;
     BtSelection *selection = bt_editor_selection (editor);
-    const BtHit on_handle =
-        bt_pick_shown_handle (bt_editor_document (editor), bt_editor_handles (editor),
-                              &self->viewport, self->pointer.x, self->pointer.y);
+    g_autoptr (GArray) handles =
+        bt_editor_handles_near (editor, &self->viewport, self->pointer.x, self->pointer.y);
+    const BtHit on_handle = bt_pick_shown_handle (
+        bt_editor_document (editor), handles, &self->viewport, self->pointer.x, self->pointer.y);
     const BtHit on_object = pick_object (self);
 
     if (on_handle.kind == BT_HIT_HANDLE &&

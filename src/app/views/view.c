@@ -1,5 +1,6 @@
 #include "views/view.h"
 
+#include "editing/dense.h"
 #include "grid.h"
 #include "objects/pattern/pattern-object.h"
 #include "portrait.h"
@@ -130,18 +131,20 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED, in
     BtEditor *editor = self->base.editor;
     const BtDocument *document = bt_editor_document (editor);
     const BtFeedback *feedback = bt_editor_feedback (editor);
+    g_autoptr (GArray) handles = bt_editor_handles_in_view (editor, &self->viewport);
     const BtScene scene = {
         .document = document,
         .viewport = &self->viewport,
         .theme = bt_widget_theme (GTK_WIDGET (area)),
         .cache = &self->cache,
         .selection = bt_editor_selection (editor),
-        .handles = bt_editor_handles (editor),
+        .handles = handles,
         .feedback = feedback,
         .solid = self->shading != NULL,
         .dragging = bt_document_is_editing (document) && bt_editor_mode (editor) == BT_MODE_SELECT,
     };
 
+    self->cache.density = gtk_widget_get_scale_factor (GTK_WIDGET (area));
     bt_pen_colour (cr, self->solid ? scene.theme->backdrop : scene.theme->paper);
     cairo_set_operator (cr, self->shading == NULL ? CAIRO_OPERATOR_SOURCE : CAIRO_OPERATOR_CLEAR);
     cairo_paint (cr);

@@ -1,5 +1,6 @@
 #include "editing/editor.h"
 
+#include "editing/dense.h"
 #include "editing/edge-tool.h"
 #include "editing/modes.h"
 
@@ -7,7 +8,7 @@ struct _BtEditor {
     GObject parent;
     BtDocument *document;
     BtSelection selection;
-    GArray *handles; /* NULL until asked for */
+    GArray *handles, *chief_handles; /* NULL until asked for */
     BtFeedback feedback;
     BtMode mode;
     const BtRecipe *recipe;
@@ -32,6 +33,7 @@ static void bt_editor_finalize (GObject *object)
 
     g_clear_pointer (&self->tool, free_tool);
     g_clear_pointer (&self->handles, g_array_unref);
+    g_clear_pointer (&self->chief_handles, g_array_unref);
     g_clear_pointer (&self->feedback.ghost, bt_curve_unref);
     g_clear_pointer (&self->feedback.edges, bt_edge_picking_free);
     g_clear_object (&self->document);
@@ -70,6 +72,13 @@ const GArray *bt_editor_handles (BtEditor *self)
     return self->handles;
 }
 
+const GArray *bt_editor_chief_handles (BtEditor *self)
+{
+    if (self->chief_handles == NULL)
+        self->chief_handles = bt_list_chief_handles (self->document, &self->selection);
+    return self->chief_handles;
+}
+
 /* Drops from the selection whatever an edit or an undo has taken away. */
 static void prune_selection (BtEditor *self)
 {
@@ -81,7 +90,7 @@ static void prune_selection (BtEditor *self)
     if (selection->handles->len == 0)
         return;
 
-    const GArray *handles = bt_editor_handles (self);
+    const GArray *handles = bt_editor_chief_handles (self);
     BtSelection kept;
     bt_selection_init (&kept);
     for (size_t i = 0; i < handles->len; i++) {
@@ -97,6 +106,7 @@ static void prune_selection (BtEditor *self)
 static void refresh (BtEditor *self)
 {
     g_clear_pointer (&self->handles, g_array_unref);
+    g_clear_pointer (&self->chief_handles, g_array_unref);
     prune_selection (self);
     if (self->feedback.edges != NULL)
         bt_edge_picking_refresh (self->feedback.edges, self->document);

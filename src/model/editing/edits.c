@@ -1,8 +1,10 @@
 #include "editing/edits.h"
 
+#include "editing/dense.h"
+
 GArray *bt_editor_selected_moves (BtEditor *editor)
 {
-    const GArray *handles = bt_editor_handles (editor);
+    const GArray *handles = bt_editor_chief_handles (editor);
     GArray *moves = g_array_new (false, false, sizeof (BtMove));
 
     for (size_t i = 0; i < handles->len; i++) {

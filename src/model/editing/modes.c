@@ -1,5 +1,7 @@
 #include "editing/modes.h"
 
+#include "editing/dense.h"
+
 #include "editing/net-commands.h"
 #include "editing/net-pick.h"
 #include "objects/net/net-surface.h"
@@ -125,8 +127,8 @@ static BtHit pick (BtEditor *editor, const BtViewport *viewport, const BtPointer
 {
     const BtDocument *document = bt_editor_document (editor);
     const BtSelection *selection = bt_editor_selection (editor);
-    BtHit hit = bt_pick_shown_handle (document, bt_editor_handles (editor), viewport, pointer->x,
-                                      pointer->y);
+    g_autoptr (GArray) handles = bt_editor_handles_near (editor, viewport, pointer->x, pointer->y);
+    BtHit hit = bt_pick_shown_handle (document, handles, viewport, pointer->x, pointer->y);
 
     if (hit.kind == BT_HIT_NOTHING)
         hit = bt_pick_curve (document, selection, viewport, pointer->x, pointer->y);
@@ -237,7 +239,7 @@ static BtTool *insert_point (BtEditor *editor, const BtHit *hit, const BtPointer
     bt_selection_set_handle (selection, key, true);
     bt_document_update (document);
 
-    const GArray *handles = bt_editor_handles (editor);
+    const GArray *handles = bt_editor_chief_handles (editor);
     for (size_t i = 0; i < handles->len; i++)
         if (bt_handle_key_equal (g_array_index (handles, BtHandle, i).key, key))
             return bt_drag_tool_new (editor, &g_array_index (handles, BtHandle, i), pointer,
@@ -266,8 +268,8 @@ static BtTool *press_curve (BtEditor *editor, const BtHit *hit, const BtViewport
     bt_editor_selection_changed (editor);
 
     /* A point of a curve that was not yet selected can be dragged straight away. */
-    const BtHit on_point =
-        bt_pick_handle (bt_editor_handles (editor), viewport, pointer->x, pointer->y);
+    g_autoptr (GArray) handles = bt_editor_handles_near (editor, viewport, pointer->x, pointer->y);
+    const BtHit on_point = bt_pick_handle (handles, viewport, pointer->x, pointer->y);
     if (on_point.kind == BT_HIT_HANDLE && bt_handle_is_point (&on_point.handle))
         return press_handle (editor, &on_point.handle, pointer);
     return bt_move_tool_new (editor, bt_curve_point (object->shape->curve, hit->parameter),

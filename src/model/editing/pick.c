@@ -1,5 +1,6 @@
 #include "editing/pick.h"
 
+#include "editing/dense.h"
 #include "editing/sight.h"
 #include "objects/cones/cones.h"
 #include "objects/pattern/pattern-object.h"
@@ -17,16 +18,21 @@ static bool is_crowded (const BtSelection *selection)
 /* Whether `user` is built on the object directly, or through objects that it stands in for. */
 static bool reaches (const BtObject *user, const BtObject *object, int depth)
 {
-    g_autoptr (GArray) sources = user != NULL ? bt_object_sources (user) : NULL;
-
-    for (size_t k = 0; sources != NULL && k < sources->len; k++) {
-        const BtObject *source =
-            bt_document_find (object->document, g_array_index (sources, BtId, k));
-        /* Cones are shaped by dragging the rails of the panel that they stand in for. */
-        const bool shapes_user = object->superseded || user->type == &bt_cones_type;
-        if (source == object || (source != NULL && source->superseded && shapes_user &&
-                                 depth < MAX_STAND_INS && reaches (source, object, depth + 1)))
-            return true;
+    for (size_t i = 0; user != NULL && i < user->type->property_count; i++) {
+        const BtValue *value = bt_object_value (user, i);
+        if ((value->kind != BT_VALUE_LINK && value->kind != BT_VALUE_LINKS) ||
+            user->type->properties[i].is_reference)
+            continue;
+        size_t count;
+        const BtId *links = bt_value_links (value, &count);
+        for (size_t k = 0; k < count; k++) {
+            const BtObject *source = bt_document_find (object->document, links[k]);
+            /* Cones are shaped by dragging the rails of the panel that they stand in for. */
+            const bool shapes_user = object->superseded || user->type == &bt_cones_type;
+            if (source == object || (source != NULL && source->superseded && shapes_user &&
+                                     depth < MAX_STAND_INS && reaches (source, object, depth + 1)))
+                return true;
+        }
     }
     return false;
 }
@@ -52,20 +58,34 @@ bool bt_object_is_in_play (const BtObject *object, const BtSelection *selection)
     return false;
 }
 
-GArray *bt_list_handles (const BtDocument *document, const BtSelection *selection)
+static GArray *list_handles (const BtDocument *document, const BtSelection *selection, bool all)
 {
     GArray *handles = g_array_new (false, false, sizeof (BtHandle));
 
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
-        size_t selected = 0;
+        size_t selected = 0, count;
         if (is_crowded (selection))
             bt_selection_handles_of (selection, object->id, &selected);
-        if (!object->inputs->hidden && object->type->handles != NULL &&
-            (is_crowded (selection) ? selected > 0 : bt_object_is_in_play (object, selection)))
+        if (object->inputs->hidden || object->type->handles == NULL ||
+            !(is_crowded (selection) ? selected > 0 : bt_object_is_in_play (object, selection)))
+            continue;
+        if (all || bt_dense_points (object, &count) == NULL)
             object->type->handles (object, selection, handles);
+        else
+            bt_dense_list_chief (object, selection, handles);
     }
     return handles;
+}
+
+GArray *bt_list_handles (const BtDocument *document, const BtSelection *selection)
+{
+    return list_handles (document, selection, true);
+}
+
+GArray *bt_list_chief_handles (const BtDocument *document, const BtSelection *selection)
+{
+    return list_handles (document, selection, false);
 }
 
 GArray *bt_list_all_points (const BtDocument *document)
@@ -149,6 +169,8 @@ BtNearest bt_pick_on_curve (const BtCurve *curve, const BtViewport *viewport, do
     const BtTransform to_screen = bt_viewport_flat_transform (viewport);
     if (!may_be_under (viewport, curve->bounds, bt_vec3 (x, y, 0)))
         return (BtNearest){ bt_curve_start (curve), curve->points[0], INFINITY };
+    if (curve->basis.count > BT_DENSE_POINTS)
+        return bt_pick_on_long_curve (curve, viewport, x, y);
 
     BtNearest nearest = bt_curve_nearest_seen (curve, &to_screen, bt_vec3 (x, y, 0));
     nearest.position = bt_curve_point (curve, nearest.parameter);

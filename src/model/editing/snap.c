@@ -1,6 +1,8 @@
 #include "editing/snap.h"
 
 #include "curve/crossings.h"
+#include "editing/dense.h"
+#include "objects/point-curve.h"
 
 #define AXIS_SNAP_RADIUS 5.0
 /* Among more curves than this under the pointer, no intersection could be aimed at. */
@@ -10,6 +12,7 @@ struct BtSnapper {
     const BtDocument *document;
     GArray *targets; /* of BtSnap */
     GPtrArray *curves;
+    GPtrArray *dense; /* of BtInputs: curves whose points are targets too */
 };
 
 static bool is_moving (const BtObject *object, const GArray *moving)
@@ -38,7 +41,10 @@ static void add_targets (BtSnapper *snapper, const BtObject *object)
         add_target (snapper, curve->points[0], _ ("End"));
         add_target (snapper, curve->points[curve->basis.count - 1], _ ("End"));
     }
-    if (object->type->handles != NULL)
+    size_t count;
+    if (bt_dense_points (object, &count) != NULL)
+        g_ptr_array_add (snapper->dense, bt_inputs_ref (object->inputs));
+    else if (object->type->handles != NULL)
         object->type->handles (object, NULL, handles);
     for (size_t i = 0; i < handles->len; i++) {
         const BtHandle *handle = &g_array_index (handles, BtHandle, i);
@@ -52,7 +58,8 @@ BtSnapper *bt_snapper_new (const BtDocument *document, const GArray *moving)
     BtSnapper *snapper = g_new (BtSnapper, 1);
 
     *snapper = (BtSnapper){ document, g_array_new (false, false, sizeof (BtSnap)),
-                            g_ptr_array_new_with_free_func ((GDestroyNotify)bt_curve_unref) };
+                            g_ptr_array_new_with_free_func ((GDestroyNotify)bt_curve_unref),
+                            g_ptr_array_new_with_free_func ((GDestroyNotify)bt_inputs_unref) };
     for (size_t i = 0; i < bt_document_count (document); i++) {
         const BtObject *object = bt_document_get (document, i);
         if (bt_object_is_current (object) && bt_object_is_sound (object) &&
@@ -67,6 +74,7 @@ void bt_snapper_free (BtSnapper *snapper)
 {
     g_array_unref (snapper->targets);
     g_ptr_array_unref (snapper->curves);
+    g_ptr_array_unref (snapper->dense);
     g_free (snapper);
 }
 
@@ -97,20 +105,36 @@ static double round_to (double value, double step, double unit)
     return unit * (step < 1 ? steps / round (1 / step) : steps * step) + 0.0;
 }
 
+/* Lowers `best` to the offset's length on screen. Of two targets in one place the first stays, so
+ * an end is called an end. */
+static inline bool is_nearer (const BtViewport *viewport, BtVec3 offset, double *best)
+{
+    const double x = viewport->scale * bt_vec3_dot (offset, viewport->right),
+                 y = viewport->scale * bt_vec3_dot (offset, viewport->up);
+
+    if (!(x * x + y * y < *best * *best && sqrt (x * x + y * y) < *best - 1e-6))
+        return false;
+    *best = sqrt (x * x + y * y);
+    return true;
+}
+
 static bool snap_to_target (const BtSnapper *snapper, const BtViewport *viewport, BtSnap *snap)
 {
-    const BtVec3 pixel = bt_viewport_project (viewport, snap->position);
+    const BtVec3 free = snap->position;
     double best = BT_PICK_RADIUS;
 
     for (size_t i = 0; i < snapper->targets->len; i++) {
         const BtSnap *target = &g_array_index (snapper->targets, BtSnap, i);
-        const double distance =
-            bt_vec3_distance (bt_viewport_project (viewport, target->position), pixel);
-        /* Of two in one place the first stays, so an end is called an end. */
-        if (distance < best - 1e-6) {
-            best = distance;
+        if (is_nearer (viewport, bt_vec3_sub (target->position, free), &best))
             *snap = *target;
-        }
+    }
+    for (size_t k = 0, count; k < snapper->dense->len; k++) {
+        const BtPoint *points = bt_point_curve_points (snapper->dense->pdata[k], &count);
+        const bool control = bt_point_curve_kind (snapper->dense->pdata[k]) == BT_KIND_CONTROL;
+        for (size_t i = 0; i < count; i++)
+            if ((!control || points[i].corner) &&
+                is_nearer (viewport, bt_vec3_sub (points[i].position, free), &best))
+                *snap = (BtSnap){ points[i].position, control ? _ ("Control point") : _ ("Point") };
     }
     return snap->label != NULL;
 }

@@ -134,30 +134,45 @@ static void add_arms (const BtObject *object, const BtPoint *point, size_t index
     }
 }
 
-void bt_point_handles_list (const BtObject *object, const BtSelection *selection, GArray *handles)
+BtHandle bt_point_handle (const BtObject *object, size_t index)
 {
     size_t count;
     const BtPoint *points = bt_point_curve_points (object->inputs, &count);
     const bool control = bt_point_curve_kind (object->inputs) == BT_KIND_CONTROL;
+
+    return (BtHandle){ .key = { object->id, BT_PART_POINT, index },
+                       .kind = points[index].corner ? BT_HANDLE_CORNER
+                               : control            ? BT_HANDLE_CONTROL
+                                                    : BT_HANDLE_POINT,
+                       .label = control ? N_ ("Control point") : N_ ("Point"),
+                       .position = points[index].position,
+                       .anchored = control && !is_open_end (object->inputs, index, BT_SIDE_IN),
+                       .anchor = points[(index > 0 ? index : count) - 1].position };
+}
+
+void bt_point_list_arms (const BtObject *object, const BtSelection *selection, size_t index,
+                         GArray *handles)
+{
+    size_t count;
     const bool few = selection != NULL && selection->handles->len <= MAX_POINTS_WITH_ARMS;
+    bool wanted = false;
 
+    for (int part = BT_PART_POINT; few && part <= BT_PART_ARM_IN; part++)
+        wanted =
+            wanted || bt_selection_has_handle (selection, (BtHandleKey){ object->id, part, index });
+    add_arms (object, &bt_point_curve_points (object->inputs, &count)[index], index, wanted,
+              handles);
+}
+
+void bt_point_handles_list (const BtObject *object, const BtSelection *selection, GArray *handles)
+{
+    size_t count;
+
+    bt_point_curve_points (object->inputs, &count);
     for (size_t i = 0; i < count; i++) {
-        const BtHandle handle = { .key = { object->id, BT_PART_POINT, i },
-                                  .kind = points[i].corner ? BT_HANDLE_CORNER
-                                          : control        ? BT_HANDLE_CONTROL
-                                                           : BT_HANDLE_POINT,
-                                  .label = control ? N_ ("Control point") : N_ ("Point"),
-                                  .position = points[i].position,
-                                  .anchored =
-                                      control && !is_open_end (object->inputs, i, BT_SIDE_IN),
-                                  .anchor = points[(i + count - 1) % count].position };
+        const BtHandle handle = bt_point_handle (object, i);
         g_array_append_val (handles, handle);
-
-        bool wanted = false;
-        for (int part = BT_PART_POINT; few && part <= BT_PART_ARM_IN; part++)
-            wanted =
-                wanted || bt_selection_has_handle (selection, (BtHandleKey){ object->id, part, i });
-        add_arms (object, &points[i], i, wanted, handles);
+        bt_point_list_arms (object, selection, i, handles);
     }
 }
 

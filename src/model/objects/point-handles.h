@@ -11,6 +11,11 @@ bool bt_point_handles_insert (const BtObject *object, double parameter, BtInputs
 bool bt_point_handles_remove (const BtObject *object, const BtHandleKey *keys, size_t count,
                               BtInputs *edited);
 
+/* What bt_point_handles_list gives for one point. */
+BtHandle bt_point_handle (const BtObject *object, size_t index);
+void bt_point_list_arms (const BtObject *object, const BtSelection *selection, size_t index,
+                         GArray *handles);
+
 /* Whether the curve heeds a tangent on this side of point `index`. */
 bool bt_point_has_arm (const BtInputs *inputs, size_t index, BtSide side);
 

@@ -4,17 +4,25 @@
 #include "objects/net/net-symmetry.h"
 #include "objects/net/net-vectors.h"
 
+BtHandle bt_net_handle (const BtObject *object, size_t index)
+{
+    size_t counts[2];
+
+    return (BtHandle){ .key = { object->id, BT_NET_PART_POINT, index },
+                       .kind = bt_net_inputs_kind (object->inputs) == BT_NET_CONTROL
+                                   ? BT_HANDLE_CONTROL
+                                   : BT_HANDLE_POINT,
+                       .label = N_ ("Point"),
+                       .position = bt_net_inputs_points (object->inputs, counts)[index].position };
+}
+
 void bt_net_handles_list (const BtObject *object, const BtSelection *selection, GArray *handles)
 {
     size_t counts[2];
-    const BtPoint *points = bt_net_inputs_points (object->inputs, counts);
-    const bool control = bt_net_inputs_kind (object->inputs) == BT_NET_CONTROL;
 
+    bt_net_inputs_points (object->inputs, counts);
     for (size_t i = 0; i < counts[BT_U] * counts[BT_V]; i++) {
-        const BtHandle handle = { .key = { object->id, BT_NET_PART_POINT, i },
-                                  .kind = control ? BT_HANDLE_CONTROL : BT_HANDLE_POINT,
-                                  .label = N_ ("Point"),
-                                  .position = points[i].position };
+        const BtHandle handle = bt_net_handle (object, i);
         g_array_append_val (handles, handle);
     }
     bt_net_list_arrows (object, selection, handles);

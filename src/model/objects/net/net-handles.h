@@ -14,6 +14,8 @@ void bt_net_dials (const BtObject *object, const BtSelection *selection, GArray 
 bool bt_net_turn (const BtObject *object, const BtDial *dial, double value, BtInputs *edited,
                   GError **error);
 
+BtHandle bt_net_handle (const BtObject *object, size_t index);
+
 /* Flags the rows (BT_U) or columns of which the keys name every point, and counts them. The flags
  * are freed by the caller; `flags` may be NULL. */
 size_t bt_net_whole_lines (const BtInputs *inputs, BtDirection direction, const BtHandleKey *keys,

@@ -214,6 +214,10 @@ void bt_net_list_arrows (const BtObject *object, const BtSelection *selection, G
 
     size_t count;
     const BtHandleKey *keys = bt_selection_handles_of (selection, object->id, &count);
+    g_autoptr (GArray) vectors = bt_net_inputs_vectors (object->inputs);
+    if (count == 0 && vectors->len == 0)
+        return;
+
     g_auto (BtNetView) view = bt_net_view (object->inputs);
     const size_t total = view.net.counts[BT_U] * view.net.counts[BT_V];
     g_autofree bool *chosen = g_new0 (bool, total + 1);

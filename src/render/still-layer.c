@@ -1,0 +1,160 @@
+#include "still-layer.h"
+
+#include "objects/cones/forming.h"
+#include "objects/pattern/pattern-object.h"
+#include "recompute.h"
+
+/* In short curves. Fewer are drawn faster than the image is copied. */
+#define LEAST_WEIGHT 8
+
+typedef struct {
+    BtShape *shape; /* held, so that no other takes its address */
+    guint64 revision;
+    bool omitted;
+} Member;
+
+struct BtStillLayer {
+    cairo_surface_t *image; /* NULL until the view has stood still for a frame */
+    GArray *members;        /* of Member: what the image shows, or is hidden by */
+    BtViewport viewport;
+    const BtTheme *theme;
+    int density;
+    bool solid;
+    BtValue display[BT_DISPLAY_COUNT];
+};
+
+bool *bt_still_objects (const BtScene *scene)
+{
+    const size_t count = bt_document_count (scene->document);
+    bool *still = g_new (bool, count + 1);
+
+    for (size_t i = 0; i < count; i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        still[i] =
+            !bt_object_is_changing (object) && !bt_object_is_in_play (object, scene->selection) &&
+            !(bt_object_is_pattern (object) && scene->feedback->hover.object == object->id) &&
+            !(object->shape != NULL && object->shape->panel != NULL &&
+              bt_object_forming (object) < 1);
+    }
+    return still;
+}
+
+static void member_clear (Member *member)
+{
+    bt_shape_unref (member->shape);
+}
+
+static BtStillLayer *layer_new (void)
+{
+    BtStillLayer *layer = g_new0 (BtStillLayer, 1);
+
+    layer->members = g_array_new (false, false, sizeof (Member));
+    g_array_set_clear_func (layer->members, (GDestroyNotify)member_clear);
+    return layer;
+}
+
+void bt_still_layer_free (BtStillLayer *layer)
+{
+    g_clear_pointer (&layer->image, cairo_surface_destroy);
+    g_array_unref (layer->members);
+    g_free (layer);
+}
+
+static bool same_viewport (const BtViewport *a, const BtViewport *b)
+{
+    return bt_vec3_equal (a->centre, b->centre) && bt_vec3_equal (a->right, b->right) &&
+           bt_vec3_equal (a->up, b->up) && a->scale == b->scale && a->width == b->width &&
+           a->height == b->height && a->solid == b->solid;
+}
+
+/* False if the layer's were not the scene's. */
+static bool take_settings (BtStillLayer *layer, const BtScene *scene)
+{
+    const int density = MAX (scene->cache->density, 1);
+    bool same = same_viewport (&layer->viewport, scene->viewport) && layer->theme == scene->theme &&
+                layer->density == density && layer->solid == scene->solid;
+
+    for (BtDisplay setting = 0; setting < BT_DISPLAY_COUNT; setting++) {
+        const BtValue *value = bt_document_display (scene->document, setting);
+        same = same && bt_value_equal (&layer->display[setting], value);
+        layer->display[setting] = *value;
+    }
+    layer->viewport = *scene->viewport;
+    layer->theme = scene->theme;
+    layer->density = density;
+    layer->solid = scene->solid;
+    return same;
+}
+
+static size_t weight_of (const BtShape *shape)
+{
+    return shape->curve != NULL ? 1 + shape->curve->basis.count / 32 : LEAST_WEIGHT;
+}
+
+/* False if the layer's were not the scene's. */
+static bool take_members (BtStillLayer *layer, const BtScene *scene, size_t *weight)
+{
+    bool same = true;
+    guint count = 0;
+
+    for (size_t i = 0; i < bt_document_count (scene->document); i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        const bool omitted = !bt_scene_takes (scene, i);
+        if (object->shape == NULL || !bt_object_is_current (object) ||
+            (omitted && (!scene->solid || bt_shape_patch_count (object->shape) == 0 ||
+                         bt_object_is_changing (object))))
+            continue;
+
+        const Member *old =
+            count < layer->members->len ? &g_array_index (layer->members, Member, count) : NULL;
+        if (old == NULL || old->shape != object->shape || old->revision != object->revision ||
+            old->omitted != omitted) {
+            const Member member = { bt_shape_ref (object->shape), object->revision, omitted };
+            g_array_append_val (g_array_set_size (layer->members, count), member);
+            same = false;
+        }
+        count++;
+        *weight += omitted ? 0 : weight_of (object->shape);
+    }
+    same = same && count == layer->members->len;
+    g_array_set_size (layer->members, count);
+    return same;
+}
+
+static cairo_surface_t *make_image (const BtScene *scene, int density,
+                                    void (*draw) (cairo_t *cr, const BtScene *scene))
+{
+    cairo_surface_t *image = cairo_image_surface_create (
+        CAIRO_FORMAT_ARGB32, (int)ceil (scene->viewport->width * density),
+        (int)ceil (scene->viewport->height * density));
+
+    cairo_surface_set_device_scale (image, density, density);
+    cairo_t *cr = cairo_create (image);
+    draw (cr, scene);
+    cairo_destroy (cr);
+    return image;
+}
+
+void bt_still_layer_paint (cairo_t *cr, const BtScene *scene,
+                           void (*draw) (cairo_t *cr, const BtScene *scene))
+{
+    if (scene->cache->still == NULL)
+        scene->cache->still = layer_new ();
+
+    BtStillLayer *layer = scene->cache->still;
+    size_t weight = 0;
+    const bool steady = take_settings (layer, scene);
+
+    if (!take_members (layer, scene, &weight) || !steady)
+        g_clear_pointer (&layer->image, cairo_surface_destroy);
+    if (steady && weight >= LEAST_WEIGHT && layer->image == NULL)
+        layer->image = make_image (scene, layer->density, draw);
+    if (layer->image == NULL || cairo_surface_status (layer->image) != CAIRO_STATUS_SUCCESS) {
+        draw (cr, scene);
+        return;
+    }
+    cairo_save (cr);
+    cairo_set_source_surface (cr, layer->image, 0, 0);
+    cairo_paint (cr);
+    cairo_restore (cr);
+}
