@@ -2,6 +2,7 @@
 
 #include "objects/cones/forming.h"
 #include "objects/pattern/pattern-object.h"
+#include "raster.h"
 #include "recompute.h"
 
 /* In short curves. Fewer are drawn faster than the image is copied. */
@@ -124,9 +125,8 @@ static bool take_members (BtStillLayer *layer, const BtScene *scene, size_t *wei
 static cairo_surface_t *make_image (const BtScene *scene, int density,
                                     void (*draw) (cairo_t *cr, const BtScene *scene))
 {
-    cairo_surface_t *image = cairo_image_surface_create (
-        CAIRO_FORMAT_ARGB32, (int)ceil (scene->viewport->width * density),
-        (int)ceil (scene->viewport->height * density));
+    cairo_surface_t *image = bt_raster_frame_new ((int)ceil (scene->viewport->width * density),
+                                                  (int)ceil (scene->viewport->height * density));
 
     cairo_surface_set_device_scale (image, density, density);
     cairo_t *cr = cairo_create (image);

@@ -1,4 +1,5 @@
 #include "objects/point-curve.h"
+#include "raster.h"
 #include "still-layer.h"
 
 #define SIZE 200
@@ -47,7 +48,7 @@ static BtScene scene_of (View *view)
 
 static cairo_t *make_page (void)
 {
-    cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, SIZE, SIZE);
+    cairo_surface_t *image = bt_raster_frame_new (SIZE, SIZE);
     cairo_t *cr = cairo_create (image);
 
     cairo_surface_destroy (image);

@@ -1,12 +1,17 @@
+#include "editing/dense.h"
 #include "inspector/inspector.h"
+#include "recompute.h"
 #include "widgets/parts.h"
 
 static void refresh (BtPanel *panel)
 {
     const BtObject *object = bt_editor_active (panel->editor);
-    const bool waits = bt_object_is_sound (object) && object->shape->draft;
+    size_t count;
+    const bool waits = bt_object_is_sound (object) &&
+                       (object->shape->draft || (bt_object_is_changing (object) &&
+                                                 bt_dense_points (object, &count) != NULL));
 
-    /* Measuring a large surface would hold up the drag. */
+    /* Measuring a large shape would hold up the drag. */
     gtk_widget_set_sensitive (panel->widget, !waits);
     if (waits)
         return;

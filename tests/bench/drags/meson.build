@@ -2,6 +2,7 @@ xvfb = find_program('xvfb-run', required: false)
 
 drags = executable('bench-drags',
   'blend.c',
+  'crowds.c',
   'documents.c',
   'fill.c',
   'frame.c',

@@ -27,6 +27,8 @@ typedef struct {
     X (large_net)                                                                                  \
     X (large_net_pan)                                                                              \
     X (many_curves)                                                                                \
+    X (among_10)                                                                                   \
+    X (among_1000)                                                                                 \
     X (million_points)
 
 #define DRAG_DECLARE(name) extern const DragScene drag_##name;
