@@ -9,7 +9,7 @@ build_packages=(
 )
 
 test_packages=(
-    black clang-format clang-tidy flake8 shellcheck
+    black clang-format clang-tidy flake8 libsisl-dev mold shellcheck
     python3-ezdxf python3-pil python3-pytest python3-pytest-xdist python3-scipy python3-svgelements
     dbus-x11 openbox x11-apps xauth xclip xdotool xvfb
     admesh libocct-draw-dev occt-draw

@@ -6,6 +6,7 @@ rebuilt it, which covers changes to its headers and flags, or once the checks ha
 
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -14,8 +15,8 @@ from pathlib import Path
 SCRIPT = Path(__file__).resolve()
 ROOT = SCRIPT.parents[1]
 
-# The tests do without the libraries that this benchmark includes.
-PEERS = Path("tests/bench/peers")
+# The tests do not build this benchmark, so its C files borrow the command of another.
+PEERS, LENDER = Path("tests/bench/peers"), Path("tests/bench/scaling.c")
 
 # A function with loops uses up any budget of paths, so the budget sets the analyzer's time.
 # This one, a third of the default, is that of its shallow mode.
@@ -25,7 +26,15 @@ ANALYZER = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=75000"]
 def load_commands(build):
     """One command for each source, since clang-tidy checks a file once for every command."""
     entries = json.loads((build / "compile_commands.json").read_text())
-    return {(build / entry["file"]).resolve(): entry for entry in entries}
+    commands = {(build / entry["file"]).resolve(): entry for entry in entries}
+    lender = commands[ROOT / LENDER]
+    for source in (ROOT / PEERS).glob("*.c"):
+        words = lender["command"].replace(lender["file"], f"-DBT_LANES=2 {source}")
+        commands[source] = {**lender, "file": str(source), "command": words}
+    for entry in commands.values():
+        # GCC's precompiled header is of no use to clang.
+        entry["command"] = re.sub(r" -include \S*precompiled\.h", "", entry["command"])
+    return commands
 
 
 def is_fresh(stamp, inputs):
@@ -60,7 +69,6 @@ def check(source, command, build):
 def main():
     build = Path(sys.argv[1]).resolve()
     sources = [Path(name).resolve().relative_to(ROOT) for name in sys.argv[2:]]
-    sources = [source for source in sources if PEERS not in source.parents]
     os.chdir(ROOT)
     try:
         commands = load_commands(build)

@@ -82,6 +82,7 @@ app = declare_dependency(
     'window/verbs.c',
     'window/window.c',
     c_args: app_args,
+    c_pch: 'pch/precompiled.h',
     dependencies: app_deps))
 
 batten = executable('batten', 'main.c', dependencies: app, install: true)

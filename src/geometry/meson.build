@@ -106,6 +106,7 @@ geometry = declare_dependency(
     'core/legendre.c',
     'core/parallel.c',
     'core/plane.c',
+    'core/progress.c',
     'core/similarity.c',
     'core/transform.c',
     'curve/arc-length.c',

@@ -2,6 +2,8 @@
 
 #include "document.h"
 
+#include <gio/gio.h>
+
 struct BtRefinement {
     BtRefineRequest request;
     BtProgress progress;

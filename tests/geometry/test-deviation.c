@@ -4,6 +4,8 @@
 #include "analysis/compare.h"
 #include "curve/refine.h"
 
+#include <gio/gio.h>
+
 static BtParameters method_named (const char *name)
 {
     static const char *const names[BT_PARAMETERS_COUNT] = {

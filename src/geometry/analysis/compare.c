@@ -2,6 +2,8 @@
 
 #include "analysis/deviation.h"
 
+#include <gio/gio.h>
+
 static void trial_clear (BtTrial *trial)
 {
     g_clear_pointer (&trial->curve, bt_curve_unref);

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/progress.h"
+
 #include "analysis/survey.h"
 #include "curve/interpolate.h"
-
-#include <gio/gio.h>
 
 typedef struct {
     BtParameters parameters;

@@ -2,6 +2,8 @@
 
 #include "cloud/cloud-outline.h"
 
+#include <gio/gio.h>
+
 static BtConeCloud sum_up (const BtCloudFit *fit, size_t given)
 {
     const double band = bt_cloud_fit_band (fit);

@@ -5,6 +5,8 @@
 #include "cone/cone-placement.h"
 #include "cone/cone-twisted.h"
 
+#include <gio/gio.h>
+
 #define SHARP_CREASE (G_PI / 180)
 /* Relaxing a longer spline takes too long, and it has more cones than the samples can hold. */
 #define MOST_RELAXED 48

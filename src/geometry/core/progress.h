@@ -1,7 +1,10 @@
 #pragma once
 
-#include <gio/gio.h>
+#include <glib.h>
 #include <stdbool.h>
+
+/* Nearly every file includes this one, and GIO's headers would double the time to check each. */
+typedef struct _GCancellable GCancellable;
 
 /* What a long search shares with the thread that waits for it. The functions accept NULL. */
 typedef struct {
@@ -9,10 +12,7 @@ typedef struct {
     int permille;
 } BtProgress;
 
-static inline bool bt_progress_is_cancelled (const BtProgress *progress)
-{
-    return progress != NULL && g_cancellable_is_cancelled (progress->cancellable);
-}
+bool bt_progress_is_cancelled (const BtProgress *progress);
 
 static inline double bt_progress_share (const BtProgress *progress)
 {

@@ -2,6 +2,8 @@
 
 #include "fabrication/arc-segments.h"
 
+#include <gio/gio.h>
+
 /* Leaves room for merging arcs and for a peak that lies between the last two samples. */
 #define MARGIN 0.999
 #define PLOT_SAMPLES 2000

@@ -7,6 +7,8 @@
 #include "lighten/curve-gap.h"
 #include "lighten/fit-search.h"
 
+#include <gio/gio.h>
+
 #define MOST_SPANS 5000
 
 typedef struct {

@@ -3,6 +3,8 @@
 #include "lighten/course.h"
 #include "lighten/net-choice.h"
 
+#include <gio/gio.h>
+
 typedef struct {
     const BtNetReduceOptions *options;
     BtProgress *progress;

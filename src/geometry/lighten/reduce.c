@@ -3,6 +3,7 @@
 #include "lighten/course.h"
 #include "lighten/optimal.h"
 
+#include <gio/gio.h>
 #include <string.h>
 
 typedef struct {

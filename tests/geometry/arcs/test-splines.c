@@ -3,6 +3,8 @@
 #include "fabrication/arc-spline.h"
 #include "joins.h"
 
+#include <gio/gio.h>
+
 static double furthest (const BtCurve *from, const BtCurve *to)
 {
     g_autoptr (BtLocator) locator = bt_locator_new (to);

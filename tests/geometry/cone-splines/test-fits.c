@@ -1,5 +1,7 @@
 #include "panels.h"
 
+#include <gio/gio.h>
+
 static const BtVec3 arch[4] = { { 600, 0, 0 }, { 600, 300, 0 }, { 300, 400, 0 }, { -200, 400, 0 } };
 
 /* The number of segments that each method takes is at most `most`, without relaxing. */
