@@ -3,6 +3,7 @@
 #include "surface/jet.h"
 
 #define STEPS 36
+#define FACET_PIXELS 4.0
 
 typedef struct {
     BtVec3 corners[4]; /* on screen */
@@ -15,25 +16,27 @@ static int furthest_first (gconstpointer first, gconstpointer second)
     return (a->depth > b->depth) - (a->depth < b->depth);
 }
 
-static double parameter_at (const BtBasis *basis, int step)
+static double parameter_at (const BtBasis *basis, int step, int steps)
 {
-    return bt_basis_start (basis) + (bt_basis_end (basis) - bt_basis_start (basis)) * step / STEPS;
+    return bt_basis_start (basis) + (bt_basis_end (basis) - bt_basis_start (basis)) * step / steps;
 }
 
 static void add_facets (GArray *facets, const BtSurface *surface, const BtViewport *viewport)
 {
+    const int steps =
+        (int)CLAMP (bt_box_size (surface->bounds) * viewport->scale / FACET_PIXELS, 3, STEPS);
     const BtTransform to_screen = bt_viewport_transform (viewport);
     const BtVec3 lamp = bt_vec3_unit (bt_vec3 (-0.45, -0.6, 0.66));
     BtVec3 grid[STEPS + 1][STEPS + 1];
 
-    for (int i = 0; i <= STEPS; i++)
-        for (int j = 0; j <= STEPS; j++)
+    for (int i = 0; i <= steps; i++)
+        for (int j = 0; j <= steps; j++)
             grid[i][j] = bt_transform_point (
-                &to_screen, bt_surface_jet (surface, parameter_at (&surface->bases[BT_U], i),
-                                            parameter_at (&surface->bases[BT_V], j))
+                &to_screen, bt_surface_jet (surface, parameter_at (&surface->bases[BT_U], i, steps),
+                                            parameter_at (&surface->bases[BT_V], j, steps))
                                 .position);
-    for (int i = 0; i < STEPS; i++) {
-        for (int j = 0; j < STEPS; j++) {
+    for (int i = 0; i < steps; i++) {
+        for (int j = 0; j < steps; j++) {
             const BtVec3 a = grid[i][j], b = grid[i + 1][j], c = grid[i + 1][j + 1],
                          d = grid[i][j + 1];
             const BtVec3 normal =

@@ -38,6 +38,9 @@ typedef struct {
     GFile *file;
     BtDocument *document;
     guint idle;
+    cairo_surface_t *image; /* the portrait, as it looks in `theme` at `scale` */
+    const BtTheme *theme;
+    int scale;
 } Thumbnail;
 
 static void thumbnail_free (gpointer data)
@@ -46,6 +49,7 @@ static void thumbnail_free (gpointer data)
 
     g_clear_handle_id (&self->idle, g_source_remove);
     g_clear_object (&self->document);
+    g_clear_pointer (&self->image, cairo_surface_destroy);
     g_object_unref (self->file);
     g_free (self);
 }
@@ -67,6 +71,26 @@ static gboolean read_thumbnail (gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+static cairo_surface_t *portrait_of (Thumbnail *self, const BtTheme *theme)
+{
+    const int scale = gtk_widget_get_scale_factor (self->picture);
+
+    if (self->image != NULL && self->theme == theme && self->scale == scale)
+        return self->image;
+    g_clear_pointer (&self->image, cairo_surface_destroy);
+    self->image =
+        cairo_image_surface_create (CAIRO_FORMAT_ARGB32, scale * CARD_WIDTH, scale * CARD_HEIGHT);
+    self->theme = theme;
+    self->scale = scale;
+    cairo_surface_set_device_scale (self->image, scale, scale);
+
+    cairo_t *cr = cairo_create (self->image);
+    bt_portrait_draw (cr, self->document, bt_portrait_subject (self->document), theme, CARD_WIDTH,
+                      CARD_HEIGHT, true);
+    cairo_destroy (cr);
+    return self->image;
+}
+
 static void draw_thumbnail (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     Thumbnail *self = data;
@@ -74,9 +98,9 @@ static void draw_thumbnail (GtkDrawingArea *area, cairo_t *cr, int width, int he
 
     bt_pen_rounded (cr, 0, 0, width, height, 6);
     if (self->document != NULL) {
-        cairo_clip (cr);
-        bt_portrait_draw (cr, self->document, bt_portrait_subject (self->document), theme, width,
-                          height, true);
+        cairo_set_source_surface (cr, portrait_of (self, theme), 0, 0);
+        cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+        cairo_fill (cr);
         return;
     }
     bt_pen_colour (cr, theme->paper);
@@ -152,10 +176,16 @@ static void add_recent (GtkWidget *column, BtWindow *window)
 }
 
 /* Filled when it shows, so that a window that opens on a file reads no others. */
-static void on_map (GtkWidget *shelves, BtWindow *window)
+static void on_map_recent (GtkWidget *shelves, BtWindow *window)
 {
     bt_box_remove_all (shelves);
     add_recent (shelves, window);
+}
+
+static void on_map_examples (GtkWidget *shelves, BtWindow *window)
+{
+    if (gtk_widget_get_first_child (shelves) != NULL)
+        return;
 
     GtkWidget *shelf = add_shelf (shelves, _ ("Examples"));
     for (size_t i = 0; i < G_N_ELEMENTS (examples); i++) {
@@ -187,6 +217,9 @@ GtkWidget *bt_start_page_new (BtWindow *window)
         "suggested-action");
     bt_pack (top, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open…"), "action-name", "win.open",
                                 "valign", GTK_ALIGN_CENTER, NULL));
-    g_signal_connect (bt_pack (column, bt_column_new (0)), "map", G_CALLBACK (on_map), window);
+    g_signal_connect (bt_pack (column, bt_column_new (0)), "map", G_CALLBACK (on_map_recent),
+                      window);
+    g_signal_connect (bt_pack (column, bt_column_new (0)), "map", G_CALLBACK (on_map_examples),
+                      window);
     return bt_scroller_new (column);
 }
