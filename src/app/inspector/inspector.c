@@ -75,6 +75,10 @@ static void show_message (const Inspector *self, const BtObject *object)
                                                   : NULL;
     g_autofree char *text = bt_sentence (message != NULL ? message : "");
 
+    /* Laying out a paragraph takes longer than a step of a drag. The status bar stands in. */
+    gtk_widget_set_sensitive (self->message, drawing || !bt_editor_is_busy (self->base.editor));
+    if (!gtk_widget_get_sensitive (self->message))
+        return;
     bt_text_set (self->message, text);
     bt_widget_set_style (self->message, "bt-error", object->problem != NULL);
     gtk_widget_set_visible (self->message, message != NULL && !drawing);

@@ -1,5 +1,6 @@
 #include "marks.h"
 #include "panels/panels.h"
+#include "widgets/notice.h"
 #include "widgets/parts.h"
 
 typedef struct {
@@ -24,6 +25,22 @@ static void append_position (GString *text, const BtDocument *document, double e
     }
 }
 
+/* During a drag, what is wrong with the shape comes before the keys. */
+static void show_hint (const StatusBar *self)
+{
+    BtEditor *editor = self->base.editor;
+    const BtObject *object = bt_editor_is_busy (editor) && bt_editor_mode (editor) == BT_MODE_SELECT
+                                 ? bt_editor_active (editor)
+                                 : NULL;
+    const char *message = object == NULL            ? NULL
+                          : object->problem != NULL ? object->problem
+                                                    : object->shape->remark;
+    g_autofree char *sentence = message != NULL ? bt_sentence (message) : NULL;
+
+    bt_text_set (self->hint, sentence != NULL ? sentence : bt_editor_hint (editor));
+    bt_widget_set_style (self->hint, "warning", sentence != NULL);
+}
+
 static void refresh (BtPanel *panel)
 {
     StatusBar *self = (StatusBar *)panel;
@@ -42,7 +59,7 @@ static void refresh (BtPanel *panel)
         self->extent = bt_box_size (bt_document_bounds (document));
     if (feedback->has_position)
         append_position (text, document, self->extent, feedback->position);
-    bt_text_set (self->hint, bt_editor_hint (panel->editor));
+    show_hint (self);
     bt_text_set (self->position, text->str);
     if (bt_panel_layout_changed (panel, bt_unit_symbol (bt_document_unit (document))))
         gtk_menu_button_set_label (GTK_MENU_BUTTON (self->unit), panel->layout);

@@ -41,7 +41,8 @@ static Probe probe (const BtSpan *span, double x)
     return (Probe){ x, bt_span_frame (span, x) };
 }
 
-static void add_sample (BtSurvey *survey, const BtSpan *span, const Probe *at)
+/* `cursor` is as for bt_arc_length_walk, here and below. */
+static void add_sample (BtSurvey *survey, size_t *cursor, const BtSpan *span, const Probe *at)
 {
     const double parameter = bt_span_parameter (span, at->x);
     const BtSample *last = survey->samples->len > 0
@@ -50,7 +51,7 @@ static void add_sample (BtSurvey *survey, const BtSpan *span, const Probe *at)
     BtSample sample = make_sample (survey, parameter,
                                    last != NULL && last->parameter == parameter
                                        ? last->distance
-                                       : bt_arc_length_at (survey->arc_length, parameter),
+                                       : bt_arc_length_walk (survey->arc_length, parameter, cursor),
                                    &at->frame);
 
     if (last != NULL) {
@@ -70,14 +71,14 @@ static double slope (const BtSurvey *survey, const BtFrame *frame)
 }
 
 /* Adds the samples after `from`, up to and including `to`. */
-static void sample_between (BtSurvey *survey, const BtSpan *span, const Probe *from,
+static void sample_between (BtSurvey *survey, size_t *cursor, const BtSpan *span, const Probe *from,
                             const Probe *to)
 {
     const double cosine = bt_vec3_dot (from->frame.tangent, to->frame.tangent);
     if (cosine < COSINE_OF_LARGEST_TURN && cosine != 0 && to->x - from->x > 1e-6) {
         const Probe middle = probe (span, (from->x + to->x) / 2);
-        sample_between (survey, span, from, &middle);
-        sample_between (survey, span, &middle, to);
+        sample_between (survey, cursor, span, from, &middle);
+        sample_between (survey, cursor, span, &middle, to);
         return;
     }
 
@@ -92,12 +93,12 @@ static void sample_between (BtSurvey *survey, const BtSpan *span, const Probe *f
         }
         const Probe extremum = probe (span, bracket.x);
         if (extremum.x > from->x && extremum.x < to->x)
-            add_sample (survey, span, &extremum);
+            add_sample (survey, cursor, span, &extremum);
     }
-    add_sample (survey, span, to);
+    add_sample (survey, cursor, span, to);
 }
 
-static void sample_span (BtSurvey *survey, const BtSpan *span, double length)
+static void sample_span (BtSurvey *survey, size_t *cursor, const BtSpan *span, double length)
 {
     if (!(length > 0))
         return;
@@ -114,9 +115,9 @@ static void sample_span (BtSurvey *survey, const BtSpan *span, double length)
         for (int i = 0; i < count; i++) {
             const Probe to = { xs[i], frames[i] };
             if (first + i == 0)
-                add_sample (survey, span, &to);
+                add_sample (survey, cursor, span, &to);
             else
-                sample_between (survey, span, &from, &to);
+                sample_between (survey, cursor, span, &from, &to);
             from = to;
         }
     }
@@ -155,13 +156,16 @@ BtSurvey *bt_survey_new (const BtCurve *curve)
                                          (guint)MIN (600 + 5 * curve->basis.count, 1U << 24));
 
     double distance = 0;
+    size_t cursor = 0;
     for (size_t i = (size_t)curve->basis.degree; i < curve->basis.count; i++) {
         BtSpan span;
         if (!bt_span_init (&span, curve, i))
             continue;
-        const double end = bt_arc_length_at (survey->arc_length, span.end);
-        sample_span (survey, &span, end - distance);
+        size_t ahead = cursor;
+        const double end = bt_arc_length_walk (survey->arc_length, span.end, &ahead);
+        sample_span (survey, &cursor, &span, end - distance);
         distance = end;
+        cursor = ahead;
     }
     if (survey->samples->len == 0)
         g_array_append_vals (

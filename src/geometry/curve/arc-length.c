@@ -96,9 +96,8 @@ static const Piece *find_piece (const BtArcLength *table, double value, bool by_
     return &pieces[low];
 }
 
-double bt_arc_length_at (const BtArcLength *table, double u)
+static double length_on (const Piece *piece, double u)
 {
-    const Piece *piece = find_piece (table, u, false);
     double speed;
 
     if (u <= piece->start)
@@ -107,6 +106,20 @@ double bt_arc_length_at (const BtArcLength *table, double u)
         return piece->distance + 2 * piece->speed.terms[0];
     const double x = 2 * (u - piece->start) / (piece->end - piece->start) - 1;
     return piece->distance + bt_legendre_integral (&piece->speed, x, &speed);
+}
+
+double bt_arc_length_at (const BtArcLength *table, double u)
+{
+    return length_on (find_piece (table, u, false), u);
+}
+
+double bt_arc_length_walk (const BtArcLength *table, double u, size_t *cursor)
+{
+    const Piece *pieces = (const Piece *)table->pieces->data;
+
+    while (*cursor + 1 < table->pieces->len && pieces[*cursor + 1].start <= u)
+        (*cursor)++;
+    return length_on (&pieces[*cursor], u);
 }
 
 double bt_arc_length_parameter (const BtArcLength *table, double distance)

@@ -15,6 +15,9 @@ double bt_arc_length_total (const BtArcLength *table);
 double bt_arc_length_at (const BtArcLength *table, double u);
 double bt_arc_length_parameter (const BtArcLength *table, double distance);
 
+/* bt_arc_length_at for ascending parameters. `cursor` starts at 0 and is kept between calls. */
+double bt_arc_length_walk (const BtArcLength *table, double u, size_t *cursor);
+
 /* bt_arc_length_parameter of many distances; fastest when each is close to the one before. */
 void bt_arc_length_parameters (const BtArcLength *table, const double *distances, size_t count,
                                double *parameters);
