@@ -13,7 +13,7 @@ STAND_INS = {
     "bin/dpkg-query": 'case " $ABSENT " in *" $3 "*) exit 1 ;; esac; echo installed',
     "bin/apt-get": 'echo "apt-get $*" >>"$LOG"; exit "${APT_STATUS:-0}"',
     "bin/sudo": 'exec "$@"',
-    "bin/meson": 'echo meson >>"$LOG"; touch "$3/build/build.ninja"',
+    "bin/meson": 'echo meson >>"$LOG"; for last; do :; done; touch "$last/build/build.ninja"',
     "bin/ninja": 'echo ninja >>"$LOG"',
     "my project/build/src/app/batten": 'echo "batten $PWD $1" >>"$LOG"',
 }

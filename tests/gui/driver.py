@@ -82,7 +82,7 @@ class Window:
             "GIO_USE_VFS": "local",
             "GSETTINGS_BACKEND": "memory",
             "ASAN_OPTIONS": "detect_leaks=0",
-            "MESA_SHADER_CACHE_DISABLE": "true",
+            "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
             **env,
         }
         settings = self.home / ".config" / "gtk-4.0" / "settings.ini"

@@ -18,11 +18,11 @@ def test_a_missed_tolerance_is_accepted_and_the_sheet_bends(launch, tmp_path):
     window = launch(path)
     window.key("ctrl+a")
     window.menu("Sheet", "Fit Cones")
-    assert "least error" in window.text("remark")
+    eventually(lambda: "least error" in window.text("remark"), "the end of the search")
 
     [accept] = {text for text in window.texts() if text.startswith("Accept ")}
     window.click(text=accept)
-    assert window.number("position_error") <= float(accept.split()[1])
+    eventually(lambda: window.number("position_error") <= float(accept.split()[1]), "the cones")
 
     formed, area = window.picture("solid"), window.text("area")
     window.click(window.place(0.1, type="GtkScale", name="Bending"))

@@ -96,6 +96,16 @@ static bool can_accept (const BtObject *object)
     return dials->len > 0;
 }
 
+/* Cones whose first fit misses may yet fail in the background, and the remedy is then with them. */
+static void select_if_in_doubt (BtEditor *editor, const BtObject *pattern)
+{
+    g_autoptr (GArray) sources = bt_object_sources (pattern);
+    const BtObject *cones = bt_document_find (pattern->document, g_array_index (sources, BtId, 0));
+
+    if (cones->shape->provisional && cones->shape->faults != NULL)
+        bt_editor_select (editor, cones->id);
+}
+
 bool bt_command_unroll (BtEditor *editor, GError **error)
 {
     bt_editor_finish (editor);
@@ -122,8 +132,10 @@ bool bt_command_unroll (BtEditor *editor, GError **error)
 
     for (size_t i = 0; i < patterns->len; i++) {
         const BtObject *culprit = find_culprit (patterns->pdata[i]);
-        if (culprit == NULL)
+        if (culprit == NULL) {
+            select_if_in_doubt (editor, patterns->pdata[i]);
             continue;
+        }
         bt_editor_select (editor, culprit->id);
         if (can_accept (culprit))
             return bt_fail (error, BT_ERROR_TOLERANCE,
