@@ -19,8 +19,8 @@ ROOT = SCRIPT.parents[1]
 PEERS, LENDER = Path("tests/bench/peers"), Path("tests/bench/scaling.c")
 
 # A function with loops uses up any budget of paths, so the budget sets the analyzer's time.
-# This one, a third of the default, is that of its shallow mode.
-ANALYZER = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=75000"]
+# This one is a ninth of the default, which keeps the whole of the checks within a quarter hour.
+ANALYZER = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=25000"]
 
 
 def load_commands(build):

@@ -133,6 +133,7 @@ geometry = declare_dependency(
     'curve/span-magnitudes.c',
     'curve/span.c',
     'curve/tangents.c',
+    'curve/thin.c',
     'fabrication/arc-gauge.c',
     'fabrication/arc-joins.c',
     'fabrication/arc-segments.c',

@@ -126,6 +126,8 @@ const BtDeviation *bt_object_deviation (const BtObject *object)
         return NULL;
     if (reference == NULL)
         return object->shape->deviation;
+    if (object->shape->draft)
+        return NULL;
 
     /* A curve that is not made from points is compared from knot to knot. */
     const BtShape *shape = object->shape;

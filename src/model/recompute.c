@@ -22,7 +22,10 @@ static bool is_built_on_draft (const BtObject *object)
 
 static void mark_draft (const BtObject *object, BtShape *shape)
 {
-    if (!bt_document_is_editing (object->document) || bt_shape_patch_count (shape) == 0)
+    if (!bt_document_is_editing (object->document))
+        return;
+    shape->draft |= shape->curve != NULL && shape->curve->basis.count > BT_DRAFT_CURVE_POINTS;
+    if (bt_shape_patch_count (shape) == 0)
         return;
     shape->draft |=
         (shape->surface != NULL && bt_surface_count (shape->surface) > DRAFT_CONTROL_POINTS) ||

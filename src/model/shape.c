@@ -3,6 +3,7 @@
 #include "analysis/outside.h"
 #include "curve/enclosed-area.h"
 #include "curve/extent.h"
+#include "curve/thin.h"
 #include "objects/fill/filling.h"
 #include "pattern/pattern.h"
 #include "ruled/ruled-survey.h"
@@ -142,8 +143,13 @@ void bt_shape_add_fault (BtShape *shape, BtFault fault)
 
 const BtSurvey *bt_shape_survey (const BtShape *shape)
 {
-    if (shape->survey == NULL)
-        ((BtShape *)shape)->survey = bt_survey_new (shape->curve);
+    if (shape->survey == NULL) {
+        g_autoptr (BtCurve) curve =
+            shape->draft && shape->curve->basis.count > BT_DRAFT_CURVE_POINTS
+                ? bt_curve_thin (shape->curve)
+                : bt_curve_ref (shape->curve);
+        ((BtShape *)shape)->survey = bt_survey_new (curve);
+    }
     return shape->survey;
 }
 

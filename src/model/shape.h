@@ -64,7 +64,7 @@ typedef struct {
     bool shows_polygon;     /* whatever the display settings say */
     bool provisional;       /* the type's `refine` may better it */
 
-    /* A large surface, or what its type made roughly, in the middle of an edit. Its mesh is coarse,
+    /* A large shape, or what its type made roughly, in the middle of an edit. Its mesh is coarse,
      * and it is computed again when the edit ends. */
     bool draft;
 
@@ -101,6 +101,10 @@ void bt_shape_add_fault (BtShape *shape, BtFault fault);
 
 /* Close round the shape itself, not round its control points. */
 BtBox bt_shape_bounds (const BtShape *shape);
+
+/* A curve of more control points than this is a draft during an edit, and its survey is then that
+ * of a thinned copy. */
+#define BT_DRAFT_CURVE_POINTS 20000
 
 const BtSurvey *bt_shape_survey (const BtShape *shape);
 const BtMesh *bt_shape_mesh (const BtShape *shape);

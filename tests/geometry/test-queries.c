@@ -4,6 +4,7 @@
 #include "curve/flatten.h"
 #include "curve/nearest.h"
 #include "curve/refine.h"
+#include "curve/thin.h"
 
 static void test_parabola_length (void)
 {
@@ -103,6 +104,29 @@ static double polyline_distance (const GArray *polyline, BtVec3 point)
     for (size_t i = 1; i < polyline->len; i++)
         distance = MIN (distance, bt_vec3_segment_distance (point, vertices[i - 1], vertices[i]));
     return distance;
+}
+
+static void test_thinning_keeps_a_spike (void)
+{
+    const size_t count = 30000, pulled = 12345;
+    g_autofree double *knots = g_new (double, count + 4);
+    g_autofree BtVec3 *points = g_new (BtVec3, count);
+
+    for (size_t i = 0; i < count + 4; i++)
+        knots[i] = (double)CLAMP (i, 3, count);
+    for (size_t i = 0; i < count; i++) {
+        const double x = (knots[i + 1] + knots[i + 2] + knots[i + 3]) / 30;
+        points[i] = bt_vec3 (x, 100 * sin (x / 200), i == pulled ? 5 : 0);
+    }
+    g_autoptr (BtCurve) curve = bt_curve_new (
+        &(BtBasis){ .degree = 3, .count = count, .knots = knots }, points, NULL, NULL);
+    g_autoptr (BtCurve) thin = bt_curve_thin (curve);
+
+    g_assert_cmpuint (thin->basis.count, <, 4500);
+    for (size_t i = 3; i < count; i++)
+        g_assert_cmpfloat (bt_vec3_distance (bt_curve_point (thin, (double)i + 0.4),
+                                             bt_curve_point (curve, (double)i + 0.4)),
+                           <, 1e-6);
 }
 
 static void test_flatten (void)
@@ -217,6 +241,7 @@ void add_queries_tests (void)
     g_test_add_func ("/queries/length-with-cusp", test_length_with_cusp);
     g_test_add_func ("/queries/length-and-inverse", test_length_and_inverse);
     g_test_add_func ("/queries/unequal-weights", test_unequal_weights);
+    g_test_add_func ("/queries/thinning-keeps-a-spike", test_thinning_keeps_a_spike);
     g_test_add_func ("/queries/flatten", test_flatten);
     g_test_add_func ("/queries/flatten-circle", test_flatten_circle);
     g_test_add_func ("/queries/flatten-in-region", test_flatten_in_region);

@@ -73,7 +73,7 @@ static double gauge_ruling (Gauge *gauge, double t)
     for (int i = 0; i <= last; i++) {
         const BtVec3 point = bt_vec3_lerp (ends[0], ends[1], (double)i / last);
         heights[i] = 2 * i == last && gauge->fit == NULL ? foot.height
-                     : i % last == 0                     ? height_of_end (gauge, t, &middle, point)
+                     : i == 0 || i == last               ? height_of_end (gauge, t, &middle, point)
                                                          : height_of (gauge, t, point);
         largest = fmax (largest, note (gauge, heights[i], point, t));
     }

@@ -34,7 +34,7 @@ static double t_at (const BtRuled *ruled, size_t i, size_t count)
 /* The panel's own bending against its main sense, and as much again as it twists. */
 static double allowed_reversal (const BtRuled *ruled)
 {
-    const size_t count = 8 * PROBES + 4 * (size_t)ruled->breaks->len;
+    const size_t count = 4 * ((size_t)PROBES * 2 + ruled->breaks->len);
     double senses[2] = { 0, 0 }, twist = 0;
     BtRuling last = bt_ruled_at (ruled, ruled->start);
 

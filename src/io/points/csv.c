@@ -226,32 +226,32 @@ static int choose_table (const BtDocument *document, const GArray *ids,
     return table;
 }
 
-GBytes *bt_csv_write (const BtDocument *document, const GArray *all, BtWriteOptions *options,
+GBytes *bt_csv_write (const BtDocument *document, const GArray *ids, BtWriteOptions *options,
                       GError **error)
 {
-    const int table = choose_table (document, all, options);
+    const int table = choose_table (document, ids, options);
 
     if (table != POINTS && options->unit != BT_UNIT_MM)
         bt_export_warn (options, "%s",
                         table == BENDING ? _ ("a bending table is always in millimetres")
                                          : _ ("a rolling table is always in millimetres"));
     if (table == ROLLING)
-        return bt_rolling_table_write (document, all, error);
+        return bt_rolling_table_write (document, ids, error);
 
-    g_autoptr (GArray) ids = g_array_new (false, false, sizeof (BtId));
-    for (size_t i = 0; i < all->len; i++)
-        if (bt_object_is_curve (bt_export_object (document, all, i)))
-            g_array_append_val (ids, g_array_index (all, BtId, i));
-    if (ids->len == 0) {
+    g_autoptr (GArray) chosen = g_array_new (false, false, sizeof (BtId));
+    for (size_t i = 0; i < ids->len; i++)
+        if (bt_object_is_curve (bt_export_object (document, ids, i)))
+            g_array_append_val (chosen, g_array_index (ids, BtId, i));
+    if (chosen->len == 0) {
         bt_fail (error, BT_ERROR_INVALID, _ ("there is no curve to write, only a rolling table"));
         return NULL;
     }
     if (table == BENDING)
-        return bt_bending_table_write (document, ids, options, error);
+        return bt_bending_table_write (document, chosen, options, error);
 
     double total = 0;
-    for (size_t i = 0; i < ids->len; i++)
-        total += count_points (bt_export_object (document, ids, i), options);
+    for (size_t i = 0; i < chosen->len; i++)
+        total += count_points (bt_export_object (document, chosen, i), options);
     if (total > BT_MAX_WRITTEN_POINTS) {
         bt_fail (error, BT_ERROR_INVALID, _ ("this would be more than %d points"),
                  BT_MAX_WRITTEN_POINTS);
@@ -259,9 +259,9 @@ GBytes *bt_csv_write (const BtDocument *document, const GArray *all, BtWriteOpti
     }
 
     GString *out = g_string_new (NULL);
-    append_header (out, options, ids->len > 1);
-    for (size_t i = 0; i < ids->len; i++)
-        append_curve (g_string_append (out, i > 0 ? "\n" : ""), bt_export_object (document, ids, i),
-                      options, ids->len > 1);
+    append_header (out, options, chosen->len > 1);
+    for (size_t i = 0; i < chosen->len; i++)
+        append_curve (g_string_append (out, i > 0 ? "\n" : ""),
+                      bt_export_object (document, chosen, i), options, chosen->len > 1);
     return g_string_free_to_bytes (out);
 }
