@@ -83,6 +83,7 @@ static double middle_share (const BtNetLine *line, const double *speeds, size_t 
 static void refine_line (const BtNetLine *line, const BtVec3 *points, const BtVec3 *leads,
                          double resolution, const BtNetLine *finer, BtVec3 *result)
 {
+    g_assert (line->count > 0);
     g_auto (BtRuns) runs = bt_net_line_runs (line, points, leads, resolution);
     g_autofree BtSpiralSpan *spirals = g_new (BtSpiralSpan, line->count);
     g_autofree double *speeds = g_new0 (double, line->count);
