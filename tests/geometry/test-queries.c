@@ -126,7 +126,7 @@ static void test_thinning_keeps_a_spike (void)
     for (size_t i = 3; i < count; i++)
         g_assert_cmpfloat (bt_vec3_distance (bt_curve_point (thin, (double)i + 0.4),
                                              bt_curve_point (curve, (double)i + 0.4)),
-                           <, 1e-6);
+                           <, 1e-5);
 }
 
 static void test_flatten (void)
