@@ -77,7 +77,3 @@ void bt_inputs_set_edge (BtInputs *inputs, size_t link, BtEdgeRef ref);
  * names each object once, and BT_VALUE_ROWS with these columns: "source" (the place among the
  * links), "patch" and "edge" (a BtEdge), all from 0. */
 extern const char *const bt_edge_columns[];
-
-/* An array of BtEdgeRef. Fails with BT_ERROR_INVALID, naming a row that stands for nothing. */
-GArray *bt_object_edge_list (const BtObject *object, size_t links, GError **error);
-void bt_inputs_set_edge_list (BtInputs *inputs, size_t links, const BtEdgeRef *edges, size_t count);

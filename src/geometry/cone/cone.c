@@ -81,56 +81,23 @@ void bt_cones_extend (GArray *cones, double shift, double fan, double bend, doub
     g_array_append_val (cones, next);
 }
 
-static GArray *rebuild (const GArray *cones, BtCone first, double share)
+GArray *bt_cones_flatten (const GArray *cones)
 {
-    GArray *bent = g_array_sized_new (false, false, sizeof (BtCone), cones->len);
+    GArray *flat = g_array_sized_new (false, false, sizeof (BtCone), cones->len);
+    const BtCone first = { .ruling = { 0, -1, 0 },
+                           .across = { 1, 0, 0 },
+                           .normal = { 0, 0, 1 },
+                           .fan = bt_cones_at (cones, 0)->fan,
+                           .length = bt_cones_at (cones, 0)->length };
 
-    first.bend *= share;
-    g_array_append_val (bent, first);
+    g_array_append_val (flat, first);
     for (size_t i = 1; i < cones->len; i++) {
         const BtCone *last = bt_cones_at (cones, i - 1), *cone = bt_cones_at (cones, i);
         const double shift = bt_vec3_dot (
             bt_vec3_sub (cone->origin, bt_cone_point (last, last->length, 0)), cone->ruling);
-        bt_cones_extend (bent, shift, cone->fan, share * cone->bend, cone->length);
+        bt_cones_extend (flat, shift, cone->fan, 0, cone->length);
     }
-    return bent;
-}
-
-static BtVec3 carry (const BtCone *from, const BtCone *to, BtVec3 vector)
-{
-    return bt_vec3_step (
-        bt_vec3_step (bt_vec3_scale (to->ruling, bt_vec3_dot (vector, from->ruling)),
-                      bt_vec3_dot (vector, from->across), to->across),
-        bt_vec3_dot (vector, from->normal), to->normal);
-}
-
-GArray *bt_cones_bend (const GArray *cones, double share, size_t held)
-{
-    GArray *bent = rebuild (cones, *bt_cones_at (cones, 0), share);
-    const double middle = bt_cones_at (cones, held)->length / 2;
-    const BtCone from = bt_cone_from (bt_cones_at (bent, held), middle, 0),
-                 to = bt_cone_from (bt_cones_at (cones, held), middle, 0);
-
-    for (size_t i = 0; i < bent->len; i++) {
-        BtCone *cone = bt_cones_at (bent, i);
-        cone->origin =
-            bt_vec3_add (to.origin, carry (&from, &to, bt_vec3_sub (cone->origin, from.origin)));
-        cone->ruling = carry (&from, &to, cone->ruling);
-        cone->across = carry (&from, &to, cone->across);
-        cone->normal = carry (&from, &to, cone->normal);
-    }
-    return bent;
-}
-
-GArray *bt_cones_flatten (const GArray *cones)
-{
-    BtCone first = *bt_cones_at (cones, 0);
-
-    first.origin = bt_vec3 (0, 0, 0);
-    first.ruling = bt_vec3 (0, -1, 0);
-    first.across = bt_vec3 (1, 0, 0);
-    first.normal = bt_vec3 (0, 0, 1);
-    return rebuild (cones, first, 0);
+    return flat;
 }
 
 BtConeFoot bt_cones_foot (const GArray *cones, BtVec3 point, size_t *segment)

@@ -53,10 +53,6 @@ BtConeFoot bt_cone_foot (const BtCone *cone, BtVec3 point, double near);
 /* Appends a segment whose origin lies at `shift` along the last ruling. */
 void bt_cones_extend (GArray *cones, double shift, double fan, double bend, double length);
 
-/* The same sheet with `share` of its bending: flat at 0. The middle ruling of the segment `held`
- * stays where it is. A place (s, v) on a segment is the same bit of sheet in both. */
-GArray *bt_cones_bend (const GArray *cones, double share, size_t held);
-
 /* The sheet laid flat in z = 0 with its normals up: the first origin at 0, and `across` along x. */
 GArray *bt_cones_flatten (const GArray *cones);
 

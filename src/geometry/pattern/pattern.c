@@ -1,10 +1,5 @@
 #include "pattern/pattern.h"
 
-BtPattern *bt_pattern_ref (const BtPattern *pattern)
-{
-    return g_atomic_rc_box_acquire ((BtPattern *)pattern);
-}
-
 static void pattern_clear (BtPattern *pattern)
 {
     for (size_t i = 0; i < pattern->lines->len; i++)

@@ -40,7 +40,6 @@ typedef struct BtPattern {
     bool overlaps;        /* it runs into itself, and cannot be cut from one sheet */
 } BtPattern;
 
-BtPattern *bt_pattern_ref (const BtPattern *pattern);
 void bt_pattern_unref (BtPattern *pattern);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtPattern, bt_pattern_unref)

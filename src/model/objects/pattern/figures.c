@@ -49,10 +49,8 @@ void bt_pattern_figures (const BtObject *object, GArray *list)
                         edges <= MOST_LENGTHS ? lasting (g_strdup_printf (_ ("Edge %zu"), i + 1))
                                               : NULL,
                         BT_FIGURE_LENGTH, g_array_index (pattern->edge_lengths, double, i));
-        bt_figures_add (
-            list, lasting (g_strdup_printf ("edge_%zu_difference", i + 1)),
-            edges <= MOST_LENGTHS ? lasting (g_strdup_printf (_ ("Edge %zu change"), i + 1)) : NULL,
-            BT_FIGURE_LENGTH, difference (g_array_index (panel->edges, BtSizes, i)));
+        bt_figures_add (list, lasting (g_strdup_printf ("edge_%zu_difference", i + 1)), NULL,
+                        BT_FIGURE_LENGTH, difference (g_array_index (panel->edges, BtSizes, i)));
     }
 
     bt_figures_add (list, "arcs", NULL, BT_FIGURE_COUNT,
