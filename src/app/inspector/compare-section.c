@@ -51,7 +51,7 @@ static void show_trial (const Section *self, const BtTrial *trial, GtkWidget *ro
                                       (int)trial->parameters);
     bt_text_set (name, _ (method->label));
     bt_text_set (gtk_widget_get_next_sibling (name), score);
-    gtk_widget_set_tooltip_text (row, help);
+    bt_widget_set_help (row, help);
     gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), trial->curve != NULL);
     bt_widget_set_style (row, "dim-label", trial->curve == NULL);
 }

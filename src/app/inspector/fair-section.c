@@ -244,8 +244,8 @@ GtkWidget *bt_fair_section_new (BtEditor *editor)
                 _ ("Keep the selected points out of fairing, or free them again"),
                 G_CALLBACK (on_pin));
     bt_pack (strength, bt_text_new (_ ("Strength"), NULL));
-    gtk_widget_set_tooltip_text (
-        strength, _ ("How much of the way a mend goes; just after one, it changes that"));
+    bt_widget_set_help (strength,
+                        _ ("How much of the way a mend goes; just after one, it changes that"));
     self->slider = bt_pack (strength, bt_slider_new (_ ("Strength"), on_slid, self));
     self->percent = bt_pack (strength, bt_text_new (NULL, "bt-number"));
     gtk_label_set_width_chars (GTK_LABEL (self->percent), 5);

@@ -204,7 +204,7 @@ static GtkWidget *make_control (BtPropertyRow *row, const BtObject *object)
     for (size_t i = 0; kind == BT_VALUE_POSITION && i < 3; i++) {
         g_autofree char *name = g_strdup_printf ("%s %c", label, "xyz"[i]);
         row->fields[i] = bt_pack (box, bt_field_new (name, false, accept_coordinate, row));
-        gtk_widget_set_tooltip_text (row->fields[i], name);
+        bt_widget_set_help (row->fields[i], name);
     }
     if (kind != BT_VALUE_POSITION)
         row->fields[0] = bt_pack (box, bt_field_new (label, false, accept_number, row));
@@ -249,7 +249,7 @@ BtPropertyRow *bt_property_row_new (BtPanel *panel, const BtObject *object, size
             bt_pack (row->widget, bt_text_new (_ (property->label), NULL));
         bt_pack (row->widget, control);
     }
-    gtk_widget_set_tooltip_text (row->widget, help);
+    bt_widget_set_help (row->widget, help);
     if (property->slider)
         row->slider = bt_pack (row->widget, bt_slider_new (_ (property->label), on_slid, row));
     g_object_set_data_full (G_OBJECT (row->widget), "row", row, (GDestroyNotify)row_free);

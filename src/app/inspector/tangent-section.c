@@ -139,9 +139,9 @@ static void add_side (Section *self, BtSide side, const char *label, const char 
     self->sides[side].angle = bt_pack (box, bt_field_new (angle, false, accept, self));
     bt_pack (box, bt_text_new ("×", "dim-label"));
     self->sides[side].magnitude = bt_pack (box, bt_field_new (magnitude, false, accept, self));
-    gtk_widget_set_tooltip_text (self->sides[side].angle,
-                                 _ ("The direction of travel, as the canvas shows it"));
-    gtk_widget_set_tooltip_text (
+    bt_widget_set_help (self->sides[side].angle,
+                        _ ("The direction of travel, as the canvas shows it"));
+    bt_widget_set_help (
         self->sides[side].magnitude,
         _ ("How strongly the curve follows the tangent; 1 is the method’s own choice"));
     self->sides[side].row = bt_pack (self->content, bt_form_row_new (label, NULL, box));

@@ -71,8 +71,7 @@ static void bind (ObjectList *self, GtkListItem *item)
     bt_widget_set_style (icon, "error", object->problem != NULL);
     gtk_widget_set_margin_start (icon, has_sources (object) ? 10 : 0);
     bt_text_set (gtk_widget_get_next_sibling (icon), object->inputs->name);
-    gtk_widget_set_tooltip_text (row,
-                                 object->problem != NULL ? object->problem : object->inputs->name);
+    bt_widget_set_help (row, object->problem != NULL ? object->problem : object->inputs->name);
     gtk_button_set_icon_name (GTK_BUTTON (gtk_widget_get_last_child (row)),
                               object->inputs->hidden ? "view-conceal-symbolic"
                                                      : "view-reveal-symbolic");

@@ -3,6 +3,8 @@
 #include "views/surface-probe.h"
 #include "widgets/parts.h"
 
+#include <epoxy/gl.h>
+
 typedef struct {
     BtPanel base;
     BtView *view;
@@ -10,6 +12,7 @@ typedef struct {
     BtShading *shading;
     char *failure;
     int width, height; /* in device pixels */
+    bool has_shown;
 } SolidPane;
 
 /* GTK 4.8 would insist on desktop OpenGL. */
@@ -60,6 +63,22 @@ static void on_resize (SolidPane *self, int width, int height)
     self->height = height;
 }
 
+static gboolean render_again (GtkWidget *area, GdkFrameClock *clock G_GNUC_UNUSED,
+                              gpointer data G_GNUC_UNUSED)
+{
+    gtk_gl_area_queue_render (GTK_GL_AREA (area));
+    return G_SOURCE_REMOVE;
+}
+
+/* A driver prepares its code when it first draws, so the pane shows once without the surfaces. */
+static void render_backdrop (SolidPane *self, BtColour backdrop)
+{
+    glClearColor ((float)backdrop.red, (float)backdrop.green, (float)backdrop.blue, 1);
+    glClear (GL_COLOR_BUFFER_BIT);
+    gtk_widget_add_tick_callback (self->area, render_again, NULL, NULL);
+    self->has_shown = true;
+}
+
 static gboolean on_render (SolidPane *self)
 {
     const BtScene scene = { .document = bt_panel_document (&self->base),
@@ -67,7 +86,9 @@ static gboolean on_render (SolidPane *self)
                             .theme = bt_widget_theme (self->area),
                             .selection = bt_editor_selection (self->base.editor) };
 
-    if (self->shading != NULL && self->width > 0 && self->height > 0)
+    if (!self->has_shown)
+        render_backdrop (self, scene.theme->backdrop);
+    else if (self->shading != NULL && self->width > 0 && self->height > 0)
         bt_shading_draw (self->shading, &scene, self->width, self->height);
     return true;
 }

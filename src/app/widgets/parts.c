@@ -37,8 +37,8 @@ GtkWidget *bt_icon_button_new (const char *icon, const char *label, const char *
 {
     GtkWidget *button = toggle ? gtk_toggle_button_new () : gtk_button_new ();
 
-    g_object_set (button, "icon-name", icon, "tooltip-text", label, "focus-on-click", false,
-                  "has-frame", false, NULL);
+    g_object_set (button, "icon-name", icon, "focus-on-click", false, "has-frame", false, NULL);
+    bt_widget_set_help (button, label);
     bt_widget_set_label (button, label);
     if (action != NULL)
         gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (button), action);
@@ -79,12 +79,28 @@ GtkWidget *bt_form_row_new (const char *label, const char *help, GtkWidget *cont
     GtkWidget *text = bt_pack (row, bt_paragraph_new (label, NULL));
 
     gtk_widget_set_size_request (text, FORM_LABEL_WIDTH, -1);
-    gtk_widget_set_tooltip_text (text, help);
+    bt_widget_set_help (text, help);
     gtk_widget_set_hexpand (control, true);
     gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
     bt_widget_set_label (control, label);
     bt_pack (row, control);
     return row;
+}
+
+/* For each tooltip that is set on a visible widget, even one in no window, GTK asks the display
+ * server where the pointer is. */
+GtkWidget *bt_widget_set_help (GtkWidget *widget, const char *help)
+{
+    if (g_strcmp0 (gtk_widget_get_tooltip_text (widget), help) == 0)
+        return widget;
+
+    const bool hide = gtk_widget_get_root (widget) == NULL && gtk_widget_get_visible (widget);
+    if (hide)
+        gtk_widget_set_visible (widget, false);
+    gtk_widget_set_tooltip_text (widget, help);
+    if (hide)
+        gtk_widget_set_visible (widget, true);
+    return widget;
 }
 
 void bt_widget_set_label (GtkWidget *widget, const char *label)

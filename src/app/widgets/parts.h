@@ -29,6 +29,8 @@ void bt_box_remove_all (GtkWidget *box);
 /* A label and a control side by side, at the same places in every such row. */
 GtkWidget *bt_form_row_new (const char *label, const char *help, GtkWidget *control);
 
+/* Sets the tooltip, which may be NULL, and returns `widget`. */
+GtkWidget *bt_widget_set_help (GtkWidget *widget, const char *help);
 /* For screen readers. */
 void bt_widget_set_label (GtkWidget *widget, const char *label);
 void bt_widget_set_style (GtkWidget *widget, const char *style, bool on);

@@ -55,7 +55,7 @@ static GtkWidget *make_tool (const BtEntry *entry)
     gtk_widget_set_name (button, entry->action);
     if (key != NULL) {
         g_autofree char *tooltip = g_strdup_printf ("%s (%s)", _ (entry->label), key);
-        gtk_widget_set_tooltip_text (button, tooltip);
+        bt_widget_set_help (button, tooltip);
     }
     return button;
 }
@@ -72,13 +72,14 @@ static GtkWidget *make_palette (void)
     for (int i = 0; bt_recipes ()[i].name != NULL; i++) {
         const BtRecipe *recipe = &bt_recipes ()[i];
         GtkWidget *row = bt_row_new (8);
-        GtkWidget *item = g_object_new (GTK_TYPE_BUTTON, "child", row, "has-frame", false,
-                                        "tooltip-text", _ (recipe->help), "action-name", "win.tool",
-                                        "action-target", g_variant_new_string (recipe->name), NULL);
+        GtkWidget *item =
+            g_object_new (GTK_TYPE_BUTTON, "child", row, "has-frame", false, "action-name",
+                          "win.tool", "action-target", g_variant_new_string (recipe->name), NULL);
         bt_pack (row, gtk_image_new_from_icon_name (recipe->icon));
         bt_pack (row, bt_text_new (_ (recipe->label), NULL));
         g_signal_connect_swapped (item, "clicked", G_CALLBACK (gtk_popover_popdown), popover);
-        gtk_grid_attach (GTK_GRID (grid), item, i % 2, i / 2, 1, 1);
+        gtk_grid_attach (GTK_GRID (grid), bt_widget_set_help (item, _ (recipe->help)), i % 2, i / 2,
+                         1, 1);
     }
     bt_widget_set_label (button, _ ("Basic Curves"));
     return button;

@@ -122,8 +122,8 @@ static void add_card (GtkWidget *shelf, BtWindow *window, GFile *file, const cha
     GtkWidget *picture =
         bt_pack (column, g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", CARD_WIDTH,
                                        "content-height", CARD_HEIGHT, "margin-bottom", 5, NULL));
-    GtkWidget *card = g_object_new (GTK_TYPE_BUTTON, "child", column, "has-frame", false,
-                                    "tooltip-text", caption, "halign", GTK_ALIGN_START, NULL);
+    GtkWidget *card = g_object_new (GTK_TYPE_BUTTON, "child", column, "has-frame", false, "halign",
+                                    GTK_ALIGN_START, NULL);
 
     *thumbnail = (Thumbnail){ .picture = picture, .file = g_object_ref (file) };
     gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (picture), draw_thumbnail, thumbnail,
@@ -132,7 +132,7 @@ static void add_card (GtkWidget *shelf, BtWindow *window, GFile *file, const cha
     gtk_widget_add_css_class (card, "bt-card");
     bt_pack (column, bt_short_text_new (title, "bt-heading"));
     bt_pack (column, bt_short_text_new (caption, "dim-label"));
-    bt_widget_set_label (card, title);
+    bt_widget_set_label (bt_widget_set_help (card, caption), title);
     g_object_set_data_full (G_OBJECT (card), "file", g_object_ref (file), g_object_unref);
     g_signal_connect (card, "clicked", G_CALLBACK (on_card_clicked), window);
     gtk_flow_box_append (GTK_FLOW_BOX (shelf), card);

@@ -58,9 +58,7 @@ static size_t count_surfaces (const BtDocument *document)
 static void show_step (GtkWidget *button, const char *verb, const char *step)
 {
     g_autofree char *text = step != NULL ? g_strconcat (verb, ": ", step, NULL) : g_strdup (verb);
-    /* Setting one, even the same, makes GTK ask the display server where the pointer is. */
-    if (g_strcmp0 (gtk_widget_get_tooltip_text (button), text) != 0)
-        gtk_widget_set_tooltip_text (button, text);
+    bt_widget_set_help (button, text);
 }
 
 /* A surface that is built on nothing may have been put anywhere. */
