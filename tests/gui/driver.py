@@ -81,7 +81,7 @@ class Window:
             "GTK_A11Y": "none",
             "GIO_USE_VFS": "local",
             "GSETTINGS_BACKEND": "memory",
-            "ASAN_OPTIONS": "detect_leaks=0",
+            "ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32",
             "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
             **env,
         }
@@ -148,7 +148,7 @@ class Window:
 
     def send(self, *words):
         self.screen.xdotool(*words)
-        self.widgets()
+        self.widgets(b"-")
 
     def key(self, *keys):
         for key in keys:

@@ -1,6 +1,6 @@
 /* The real window, which also answers each line on standard input with one line of JSON that says
- * where its widgets are and what they show. The tests aim the pointer by it. A line that is not
- * empty names a file to open first. */
+ * where its widgets are and what they show. The tests aim the pointer by it. A line of "-" is
+ * answered with no widgets, and any other that is not empty names a file to open first. */
 
 #include "application.h"
 #include "viewport.h"
@@ -12,6 +12,11 @@
 #include <stdio.h>
 
 static int updates; /* of any document */
+
+typedef struct {
+    int turns; /* still to wait */
+    bool lists;
+} Request;
 
 static gboolean count_update (GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
                               const GValue *values G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
@@ -34,33 +39,40 @@ static void add_numbers (JsonBuilder *json, const char *key, const double *numbe
     json_builder_end_array (json);
 }
 
-static void add_place (JsonBuilder *json, GtkWidget *widget)
+static graphene_point_t origin_of (GtkNative *native)
 {
-    GtkNative *native = gtk_widget_get_native (widget);
-    Display *display = gdk_x11_display_get_xdisplay (gtk_widget_get_display (widget));
-    graphene_rect_t bounds;
+    Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
     double dx, dy;
     int x, y;
     Window child;
-
-    if (!gtk_widget_compute_bounds (widget, GTK_WIDGET (native), &bounds))
-        return;
     gtk_native_get_surface_transform (native, &dx, &dy);
     XTranslateCoordinates (display, gdk_x11_surface_get_xid (gtk_native_get_surface (native)),
                            DefaultRootWindow (display), 0, 0, &x, &y, &child);
+    return GRAPHENE_POINT_INIT ((float)(x + dx), (float)(y + dy));
+}
+
+static void add_place (JsonBuilder *json, GtkWidget *widget, graphene_point_t origin)
+{
+    graphene_rect_t bounds;
+
+    if (!gtk_widget_compute_bounds (widget, GTK_WIDGET (gtk_widget_get_native (widget)), &bounds))
+        return;
     add_numbers (json, "box",
-                 (const double[]){ x + dx + bounds.origin.x, y + dy + bounds.origin.y,
+                 (const double[]){ origin.x + bounds.origin.x, origin.y + bounds.origin.y,
                                    bounds.size.width, bounds.size.height },
                  4);
 }
 
-static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within)
+static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within,
+                        graphene_point_t origin)
 {
     const BtViewport *view = g_object_get_data (G_OBJECT (widget), "viewport");
     const bool named = !g_str_equal (gtk_widget_get_name (widget), G_OBJECT_TYPE_NAME (widget));
 
     if (!gtk_widget_get_mapped (widget))
         return;
+    if (GTK_IS_NATIVE (widget))
+        origin = origin_of (GTK_NATIVE (widget));
     json_builder_begin_object (json);
     add_text (json, "type", G_OBJECT_TYPE_NAME (widget));
     add_text (json, "name", named ? gtk_widget_get_name (widget) : NULL);
@@ -71,7 +83,7 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
               : GTK_IS_EDITABLE (widget) ? gtk_editable_get_text (GTK_EDITABLE (widget))
               : GTK_IS_WINDOW (widget)   ? gtk_window_get_title (GTK_WINDOW (widget))
                                          : NULL);
-    add_place (json, widget);
+    add_place (json, widget, origin);
     if (GTK_IS_WINDOW (widget) && gtk_window_is_active (GTK_WINDOW (widget)))
         add_text (json, "state", "active");
     if (BT_IS_WINDOW (widget))
@@ -89,17 +101,18 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
     json_builder_end_object (json);
     for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
          child = gtk_widget_get_next_sibling (child))
-        add_widget (json, child, named ? gtk_widget_get_name (widget) : within);
+        add_widget (json, child, named ? gtk_widget_get_name (widget) : within, origin);
 }
 
-static void answer (void)
+static void answer (bool lists)
 {
     g_autoptr (JsonBuilder) json = json_builder_new ();
     g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
     json_builder_begin_array (json);
-    for (const GList *link = windows; link != NULL; link = link->next)
-        add_widget (json, link->data, GTK_IS_APPLICATION_WINDOW (link->data) ? NULL : "dialog");
+    for (const GList *link = windows; lists && link != NULL; link = link->next)
+        add_widget (json, link->data, GTK_IS_APPLICATION_WINDOW (link->data) ? NULL : "dialog",
+                    *graphene_point_zero ());
     json_builder_end_array (json);
 
     g_autoptr (JsonNode) root = json_builder_get_root (json);
@@ -112,40 +125,41 @@ static void answer (void)
  * that yields to everything else. */
 static gboolean on_turn (gpointer data)
 {
-    int *turns = data;
+    Request *request = data;
 
     gdk_display_sync (gdk_display_get_default ());
-    if (--*turns > 0)
+    if (--request->turns > 0)
         return G_SOURCE_CONTINUE;
-    answer ();
+    answer (request->lists);
     return G_SOURCE_REMOVE;
 }
 
-static gboolean on_input (int descriptor, GIOCondition condition G_GNUC_UNUSED, gpointer turns)
+static gboolean on_input (int descriptor, GIOCondition condition G_GNUC_UNUSED, gpointer request)
 {
     char line[4096] = "";
 
     if (read (descriptor, line, sizeof line - 1) <= 0)
         _exit (0);
-    if (*g_strchomp (line) != '\0') {
+    const bool lists = !g_str_equal (g_strchomp (line), "-");
+    if (lists && *line != '\0') {
         g_autoptr (GFile) file = g_file_new_for_path (line);
         bt_window_open (BT_WINDOW (gtk_application_get_active_window (
                             GTK_APPLICATION (g_application_get_default ()))),
                         file);
     }
-    *(int *)turns = 3;
-    g_timeout_add_full (G_PRIORITY_LOW, 20, on_turn, turns, NULL);
+    *(Request *)request = (Request){ .turns = 3, .lists = lists };
+    g_timeout_add_full (G_PRIORITY_LOW, 20, on_turn, request, NULL);
     return G_SOURCE_CONTINUE;
 }
 
 int main (int argc, char **argv)
 {
     g_autoptr (GtkApplication) application = bt_application_new ();
-    int turns = 0;
+    Request request = { 0 };
 
     g_type_class_ref (BT_TYPE_DOCUMENT);
     g_signal_add_emission_hook (g_signal_lookup ("changed", BT_TYPE_DOCUMENT), 0, count_update,
                                 NULL, NULL);
-    g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, &turns);
+    g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, &request);
     return g_application_run (G_APPLICATION (application), argc, argv);
 }
