@@ -9,13 +9,14 @@
 #include <malloc.h>
 #endif
 
-/* Each step of a drag frees some megabytes and asks for them again. Left to itself the allocator
- * hands them back to the system in between, and every page is then faulted in anew. */
+/* Each step of a drag frees some megabytes, or a hundred with a million points, and asks for them
+ * again. Left to itself the allocator hands them back to the system in between, and every page is
+ * then faulted in anew. */
 static void keep_freed_memory (void)
 {
 #ifdef __GLIBC__
-    mallopt (M_MMAP_THRESHOLD, 32 << 20);
-    mallopt (M_TRIM_THRESHOLD, 64 << 20);
+    mallopt (M_MMAP_MAX, 0);
+    mallopt (M_TRIM_THRESHOLD, 512 << 20);
 #endif
 }
 

@@ -1,5 +1,6 @@
 #include "difference.h"
 
+#include "core/pages.h"
 #include "object.h"
 
 #include <string.h>
@@ -161,6 +162,7 @@ static GArray *play_column (GBytes *script, guint32 index, const Column *base)
     size_t length, next = 0;
     const guint8 *bytes = g_bytes_get_data (script, &length);
     GArray *array = g_array_sized_new (false, false, (guint)base->size, (guint)base->count + 1);
+    bt_pages_expect (array->data, base->count * base->size);
 
     for (size_t at = 0; at < length;) {
         Splice splice;

@@ -267,6 +267,11 @@ void bt_document_refine_in_background (BtDocument *document)
     recompute (document);
 }
 
+bool bt_document_refines_in_background (const BtDocument *document)
+{
+    return document->refines_in_background;
+}
+
 void bt_document_deliver (BtDocument *document, BtObject *object, BtShape *shape)
 {
     const guint64 revision = object->revision;

@@ -1,6 +1,7 @@
 #include "recompute.h"
 
 #include "rulings.h"
+#include "shape-lineage.h"
 
 #define MAX_DEPTH 1000
 #define DRAFT_CONTROL_POINTS 600
@@ -51,6 +52,14 @@ static void compute (BtObject *object)
         bt_shape_warn_of_regression (shape);
 }
 
+/* A copy with a few points altered is made in less time than it takes to compare them all. */
+static bool has_new_inputs (const BtObject *object)
+{
+    return object->shape != NULL && bt_shape_lineage (object->shape)->base != NULL
+               ? object->inputs != object->computed_from
+               : !bt_inputs_same_values (object->inputs, object->computed_from);
+}
+
 static void refresh (Recomputation *self, BtObject *object, int depth)
 {
     if (object->visited == self->pass)
@@ -58,9 +67,9 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
 
     g_autoptr (GArray) sources = bt_object_sources (object);
     g_autofree char *obstacle = NULL;
-    bool outdated = !bt_inputs_same_values (object->inputs, object->computed_from) ||
-                    (bt_object_is_sound (object) && object->shape->draft &&
-                     !bt_document_is_editing (self->document));
+    bool outdated =
+        has_new_inputs (object) || (bt_object_is_sound (object) && object->shape->draft &&
+                                    !bt_document_is_editing (self->document));
 
     /* A pattern is labelled with its name. */
     outdated = outdated || (object->type->yields == BT_YIELDS_PATTERN &&

@@ -21,5 +21,8 @@ void bt_recomputer_touch (BtRecomputer *self, const BtInputs *from, const BtInpu
  * are due. */
 void bt_recompute (BtRecomputer *self, const BtDocument *document, bool refine);
 
+/* Whether bt_document_refine_in_background has been called. */
+bool bt_document_refines_in_background (const BtDocument *document);
+
 /* Whether the edit that is under way has recomputed the object. */
 bool bt_object_is_changing (const BtObject *object);

@@ -1,6 +1,7 @@
 #include "refinement.h"
 
 #include "document.h"
+#include "surveying.h"
 
 #include <gio/gio.h>
 
@@ -207,5 +208,10 @@ void bt_document_settle (const BtDocument *document)
             g_cond_wait (&self->finished, &self->mutex);
         g_mutex_unlock (&self->mutex);
         deliver (self);
+    }
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtShape *shape = bt_document_get (document, i)->shape;
+        if (shape != NULL && *bt_shape_surveying (shape) != NULL)
+            bt_shape_survey (shape);
     }
 }

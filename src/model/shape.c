@@ -7,7 +7,9 @@
 #include "objects/fill/filling.h"
 #include "pattern/pattern.h"
 #include "ruled/ruled-survey.h"
+#include "shape-lineage.h"
 #include "surface/area.h"
+#include "surveying.h"
 
 /* Fine enough that stripes drawn from interpolated normals show no facets. */
 #define MESH_ANGLE (2.5 * G_PI / 180)
@@ -17,11 +19,32 @@
 #define PATCH_MAX_LINES 40
 #define STRIP_MAX_LINES 12
 
+typedef struct {
+    BtShape shape;
+    BtLineage lineage;
+    BtSurveying *surveying;
+} Private;
+
+static BtShape *shape_new (void)
+{
+    return (BtShape *)g_atomic_rc_box_new0 (Private);
+}
+
+BtLineage *bt_shape_lineage (const BtShape *shape)
+{
+    return &((Private *)shape)->lineage;
+}
+
+BtSurveying **bt_shape_surveying (const BtShape *shape)
+{
+    return &((Private *)shape)->surveying;
+}
+
 BtShape *bt_shape_from_curve (BtCurve *curve)
 {
     if (curve == NULL)
         return NULL;
-    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    BtShape *shape = shape_new ();
     shape->curve = curve;
     return shape;
 }
@@ -30,7 +53,7 @@ BtShape *bt_shape_from_surface (BtSurface *surface)
 {
     if (surface == NULL)
         return NULL;
-    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    BtShape *shape = shape_new ();
     shape->surface = surface;
     return shape;
 }
@@ -44,7 +67,7 @@ BtShape *bt_shape_from_patches (GPtrArray *surfaces)
     if (taken->len == 1)
         return bt_shape_from_surface (bt_surface_ref (taken->pdata[0]));
 
-    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    BtShape *shape = shape_new ();
     g_autofree double *outwards = g_new (double, taken->len);
     bt_patches_outwards ((const BtSurface *const *)taken->pdata, taken->len, outwards);
     shape->patches = g_ptr_array_new_full (taken->len, (GDestroyNotify)bt_shape_unref);
@@ -58,7 +81,7 @@ BtShape *bt_shape_from_patches (GPtrArray *surfaces)
 
 BtShape *bt_shape_from_points (BtPointCurve *through)
 {
-    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    BtShape *shape = shape_new ();
     shape->curve = bt_curve_ref (through->curve);
     shape->through = *through;
     *through = (BtPointCurve){ 0 };
@@ -67,7 +90,7 @@ BtShape *bt_shape_from_points (BtPointCurve *through)
 
 BtShape *bt_shape_from_extent (BtBox extent)
 {
-    BtShape *shape = g_atomic_rc_box_new0 (BtShape);
+    BtShape *shape = shape_new ();
     shape->extent = extent;
     return shape;
 }
@@ -103,6 +126,8 @@ static void shape_clear (BtShape *shape)
     g_clear_pointer (&shape->filling, bt_filling_free);
     g_clear_pointer (&shape->panel, bt_cone_panel_unref);
     g_clear_pointer (&shape->pattern, bt_pattern_unref);
+    bt_lineage_clear (bt_shape_lineage (shape));
+    g_clear_pointer (bt_shape_surveying (shape), bt_surveying_drop);
     g_free (shape->remark);
     g_free (shape->net_stations[BT_U]);
     g_free (shape->net_stations[BT_V]);
@@ -143,6 +168,8 @@ void bt_shape_add_fault (BtShape *shape, BtFault fault)
 
 const BtSurvey *bt_shape_survey (const BtShape *shape)
 {
+    if (shape->survey == NULL && *bt_shape_surveying (shape) != NULL)
+        ((BtShape *)shape)->survey = bt_surveying_wait (*bt_shape_surveying (shape));
     if (shape->survey == NULL) {
         g_autoptr (BtCurve) curve =
             shape->draft && shape->curve->basis.count > BT_DRAFT_CURVE_POINTS

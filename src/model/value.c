@@ -1,5 +1,7 @@
 #include "value.h"
 
+#include "point-array.h"
+
 #include <string.h>
 
 static bool holds_array (const BtValue *value)
@@ -31,28 +33,6 @@ void bt_value_clear (BtValue *value)
         g_clear_pointer (&value->curve, bt_curve_unref);
     if (value->kind == BT_VALUE_SURFACE)
         g_clear_pointer (&value->surface, bt_surface_unref);
-}
-
-static bool points_equal (const BtPoint *a, const BtPoint *b)
-{
-    for (BtSide side = BT_SIDE_OUT; side <= BT_SIDE_IN; side++)
-        if (!bt_vec3_equal (a->tangents[side].vector, b->tangents[side].vector) ||
-            a->tangents[side].magnitude != b->tangents[side].magnitude)
-            return false;
-    return bt_vec3_equal (a->position, b->position) && a->weight == b->weight &&
-           a->corner == b->corner && a->pinned == b->pinned && a->guide == b->guide;
-}
-
-static bool point_arrays_equal (const GArray *a, const GArray *b)
-{
-    if (a == b)
-        return true;
-    if (a == NULL || b == NULL || a->len != b->len)
-        return false;
-    for (size_t i = 0; i < a->len; i++)
-        if (!points_equal (&g_array_index (a, BtPoint, i), &g_array_index (b, BtPoint, i)))
-            return false;
-    return true;
 }
 
 static bool numbers_equal (const double *a, const double *b, size_t count)
@@ -118,7 +98,7 @@ bool bt_value_equal (const BtValue *a, const BtValue *b)
     case BT_VALUE_LINK:
         return a->link == b->link;
     case BT_VALUE_POINTS:
-        return point_arrays_equal (a->array, b->array);
+        return bt_point_arrays_equal (a->array, b->array);
     case BT_VALUE_LINKS:
         return arrays_equal (a->array, b->array, sizeof (BtId));
     case BT_VALUE_ROWS:

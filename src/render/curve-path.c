@@ -217,3 +217,27 @@ void bt_chords_add_path (cairo_t *cr, const BtViewport *viewport, const BtChords
 {
     add_chord (cr, viewport, chords, 0, chords->count);
 }
+
+static void add_part (cairo_t *cr, const BtViewport *viewport, const BtChords *chords, size_t from,
+                      size_t to, const size_t spans[2])
+{
+    const size_t first = MAX (spans[0], span_at (chords, from)),
+                 end = MIN (spans[1], span_at (chords, to));
+
+    if (first >= end)
+        return;
+    if (end - first == span_at (chords, to) - span_at (chords, from)) {
+        add_chord (cr, viewport, chords, from, to);
+    } else if (to - from == 1) {
+        bt_curve_path_add (cr, viewport, chords->curve, first, end);
+    } else {
+        add_part (cr, viewport, chords, from, (from + to) / 2, spans);
+        add_part (cr, viewport, chords, (from + to) / 2, to, spans);
+    }
+}
+
+void bt_chords_add_spans (cairo_t *cr, const BtViewport *viewport, const BtChords *chords,
+                          size_t first, size_t end)
+{
+    add_part (cr, viewport, chords, 0, chords->count, (const size_t[]){ first, end });
+}

@@ -13,5 +13,8 @@ typedef struct BtChords BtChords;
 BtChords *bt_chords_new (const BtCurve *curve);
 void bt_chords_free (BtChords *chords);
 void bt_chords_add_path (cairo_t *cr, const BtViewport *viewport, const BtChords *chords);
+/* Only the spans from `first` up to `end`. */
+void bt_chords_add_spans (cairo_t *cr, const BtViewport *viewport, const BtChords *chords,
+                          size_t first, size_t end);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtChords, bt_chords_free)

@@ -2,15 +2,16 @@
 
 #include "editing/pick.h"
 #include "fairing/fairing.h"
+#include "shape-lineage.h"
 
 static void draw_pins (cairo_t *cr, const BtScene *scene, const BtObject *object)
 {
     size_t count, columns;
     const BtPoint *points = bt_fair_points (object->inputs, &count, &columns);
+    g_autoptr (GArray) pinned = bt_object_pinned (object, points, count);
 
-    for (size_t i = 0; i < count; i++) {
-        if (!points[i].pinned)
-            continue;
+    for (size_t k = 0; k < pinned->len; k++) {
+        const size_t i = g_array_index (pinned, size_t, k);
         const BtVec3 tip = bt_viewport_project (scene->viewport, points[i].position),
                      head = bt_vec3 (tip.x + 8, tip.y - 11, 0);
         if (!bt_pen_is_visible (scene->viewport, tip, 16))

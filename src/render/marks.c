@@ -3,6 +3,7 @@
 #include "curve/nearest.h"
 #include "label.h"
 #include "peaks.h"
+#include "surveying.h"
 
 #define MAX_INFLECTION_MARKS 200
 
@@ -68,10 +69,11 @@ static void draw_sharpest (cairo_t *cr, const BtScene *scene, const BtSurvey *su
                     _ ("min R"), 1 / fabs (survey->sharpest.curvature));
 }
 
-static void draw_misses (cairo_t *cr, const BtScene *scene, const BtShape *shape, bool labelled)
+static void draw_misses (cairo_t *cr, const BtScene *scene, const BtObject *object, bool labelled)
 {
+    const BtShape *shape = object->shape;
     const BtMiss *worst = NULL;
-    double largest = 1e-7 * bt_shape_survey (shape)->length;
+    double largest = 1e-7 * bt_object_shown_survey (object)->length;
 
     for (size_t i = 0; i < shape->misses->len; i++) {
         const BtMiss *miss = &g_array_index (shape->misses, BtMiss, i);
@@ -118,12 +120,12 @@ void bt_marks_draw_dots (cairo_t *cr, const BtScene *scene, const GArray *dots)
 
 void bt_marks_draw (cairo_t *cr, const BtScene *scene, const BtObject *object, bool labelled)
 {
-    const BtSurvey *survey = bt_shape_survey (object->shape);
+    const BtSurvey *survey = bt_object_shown_survey (object);
 
     if (object->shape->dots != NULL)
         bt_marks_draw_dots (cr, scene, object->shape->dots);
     if (object->shape->misses != NULL)
-        draw_misses (cr, scene, object->shape, labelled);
+        draw_misses (cr, scene, object, labelled);
     if (labelled && bt_object_deviation (object) != NULL)
         draw_worst_error (cr, scene, survey, bt_object_deviation (object));
     if (bt_scene_shows (scene, BT_DISPLAY_COMB)) {
@@ -148,7 +150,7 @@ const BtObject *bt_hit_sample (const BtDocument *document, const BtHit *hit, BtS
             return NULL;
         parameter = through->stations[(hit->handle.key.index + count - through->first) % count];
     }
-    *sample = bt_survey_sample_at (bt_shape_survey (object->shape), parameter);
+    *sample = bt_survey_sample_at (bt_object_shown_survey (object), parameter);
     return object;
 }
 
@@ -183,7 +185,7 @@ void bt_marks_draw_probe (cairo_t *cr, const BtScene *scene)
     if (object == NULL)
         return;
     const BtVec3 pixel = bt_viewport_project (scene->viewport, sample.position);
-    if (fabs (sample.curvature) * bt_shape_survey (object->shape)->length > 1e-6 && !scene->solid) {
+    if (fabs (sample.curvature) * bt_object_shown_survey (object)->length > 1e-6 && !scene->solid) {
         const double radius = 1 / fabs (sample.curvature);
         add_osculating_circle (cr, scene->viewport, &sample, radius);
         bt_pen_stroke (cr, bt_colour_fade (scene->theme->faint, 0.75), 1);

@@ -8,6 +8,7 @@
 #include "objects/cones/forming.h"
 #include "objects/net/net-surface.h"
 #include "surface-lines.h"
+#include "surveying.h"
 #include "wires.h"
 
 static void draw_stretch (cairo_t *cr, const BtScene *scene, const BtCurve *curve,
@@ -30,10 +31,11 @@ static void draw_stretch (cairo_t *cr, const BtScene *scene, const BtCurve *curv
 }
 
 /* The pixels of the curve with their depth, close enough to tell what is hidden. */
-static GArray *list_pixels (const BtScene *scene, const BtShape *shape)
+static GArray *list_pixels (const BtScene *scene, const BtObject *object)
 {
+    const BtShape *shape = object->shape;
     const BtTransform to_screen = bt_viewport_transform (scene->viewport);
-    const GArray *samples = bt_shape_survey (shape)->samples;
+    const GArray *samples = bt_object_shown_survey (object)->samples;
     const BtVec3 first = bt_transform_point (&to_screen, bt_samples_get (samples, 0)->position);
     GArray *pixels = g_array_new (false, false, sizeof (BtVec3));
 
@@ -66,15 +68,12 @@ void bt_outline_curve (cairo_t *cr, const BtScene *scene, const BtObject *object
         draw_stretch (cr, scene, shape->curve, g_array_index (shape->stretches, BtStretch, i),
                       colour, width);
     if (scene->depth != NULL && object->problem == NULL) {
-        g_autoptr (GArray) pixels = list_pixels (scene, shape);
+        g_autoptr (GArray) pixels = list_pixels (scene, object);
         bt_depth_draw (cr, scene, (const BtVec3 *)pixels->data, pixels->len, colour, width,
                        width >= 2 ? 0.5 : 0.2);
         return;
     }
-    if (bt_digest_chords (object) != NULL)
-        bt_chords_add_path (cr, scene->viewport, bt_digest_chords (object));
-    else
-        bt_pen_curve (cr, scene->viewport, shape->curve);
+    bt_digest_add_path (cr, scene->viewport, object);
     if (object->problem != NULL)
         bt_pen_stroke_dashed (cr, bt_colour_fade (scene->theme->faint, 0.7), 1.2, 4);
     else

@@ -6,6 +6,7 @@
 #include "series.h"
 #include "spots.h"
 #include "squeeze.h"
+#include "surveying.h"
 
 #define LEFT 64.0
 #define RIGHT 18.0
@@ -39,7 +40,7 @@ static Axes make_axes (const BtPlot *plot, const BtSeries *series)
                   { .width = plot->width, .height = plot->height },
                   plot->trace != NULL
                       ? g_array_index (series->data, BtDatum, series->data->len - 1).distance
-                      : bt_shape_survey (plot->object->shape)->length,
+                      : bt_object_shown_survey (plot->object)->length,
                   0,
                   0 };
 
@@ -152,7 +153,7 @@ static void trace (cairo_t *cr, const Axes *axes, const GArray *data, bool fille
 static void draw_places (cairo_t *cr, const Axes *axes)
 {
     const BtShape *shape = axes->plot->object->shape;
-    const BtSurvey *survey = bt_shape_survey (shape);
+    const BtSurvey *survey = bt_object_shown_survey (axes->plot->object);
     const BtTheme *theme = axes->plot->theme;
 
     for (size_t i = 0; (double)shape->through.station_count < axes->plot->width / 9 &&
@@ -249,7 +250,7 @@ bool bt_plot_distance_at (const BtPlot *plot, double x, double *distance)
         !bt_object_is_sound (plot->object) || plot->width <= LEFT + RIGHT || x < LEFT - 12)
         return false;
     *distance = (distances != NULL ? g_array_index (distances, double, distances->len - 1)
-                                   : bt_shape_survey (plot->object->shape)->length) *
+                                   : bt_object_shown_survey (plot->object)->length) *
                 CLAMP ((x - LEFT) / (plot->width - LEFT - RIGHT), 0, 1);
     return true;
 }

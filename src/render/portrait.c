@@ -6,6 +6,7 @@
 #include "objects/pattern/pattern-object.h"
 #include "objects/revolution.h"
 #include "patterns.h"
+#include "surveying.h"
 
 const BtObject *bt_portrait_subject (const BtDocument *document)
 {
@@ -72,7 +73,7 @@ void bt_portrait_fit (const BtDocument *document, BtViewport *viewport, double f
         if (object->inputs->hidden || object->shape == NULL)
             continue;
         const GArray *samples =
-            object->shape->curve != NULL ? bt_shape_survey (object->shape)->samples : NULL;
+            object->shape->curve != NULL ? bt_object_shown_survey (object)->samples : NULL;
         for (size_t patch = 0; patch < bt_shape_patch_count (object->shape); patch++) {
             const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (object->shape, patch));
             for (size_t k = 0; k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)

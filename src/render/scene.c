@@ -20,6 +20,7 @@
 #include "seam-hairs.h"
 #include "still-layer.h"
 #include "surface-lines.h"
+#include "surveying.h"
 #include "wires.h"
 
 /* More combs than this hide the curves. */
@@ -76,7 +77,7 @@ static GPtrArray *list_studied (const BtScene *scene)
 
 static void draw_comb (cairo_t *cr, const BtScene *scene, const BtObject *object)
 {
-    const BtSurvey *survey = bt_shape_survey (object->shape);
+    const BtSurvey *survey = bt_object_shown_survey (object);
     BtCombScale scale = bt_comb_scale (survey);
     const BtCombScale *old =
         g_hash_table_lookup (scene->cache->comb_scales, GUINT_TO_POINTER (object->id));

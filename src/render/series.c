@@ -4,6 +4,7 @@
 #include "digest.h"
 #include "squeeze.h"
 #include "study.h"
+#include "surveying.h"
 
 static void add_sample (BtSeries *series, const BtSample *sample, bool torsion, double size)
 {
@@ -112,7 +113,7 @@ const char *bt_series_init (BtSeries *series, const BtPlot *plot)
     if (!bt_object_is_sound (plot->object))
         return _ ("The curve has no shape yet.");
 
-    const BtSurvey *survey = bt_shape_survey (plot->object->shape);
+    const BtSurvey *survey = bt_object_shown_survey (plot->object);
     if (plot->kind == BT_PLOT_TORSION && survey->planar)
         return _ ("The curve lies in a plane, so it has no torsion.");
     if (plot->kind == BT_PLOT_CURVATURE || plot->kind == BT_PLOT_TORSION)

@@ -68,6 +68,7 @@ void add_bridge_tests (void);
 void add_command_tests (void);
 void add_curve_command_tests (void);
 void add_document_tests (void);
+void add_draft_tests (void);
 void add_fill_tests (void);
 void add_growth_tests (void);
 void add_lighten_tests (void);

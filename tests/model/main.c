@@ -5,6 +5,7 @@ int main (int argc, char **argv)
     g_test_init (&argc, &argv, NULL);
     add_viewport_tests ();
     add_document_tests ();
+    add_draft_tests ();
     add_fill_tests ();
     add_growth_tests ();
     add_pointer_tests ();

@@ -1,21 +1,30 @@
 #include "editing/dense.h"
 #include "inspector/inspector.h"
 #include "recompute.h"
+#include "surveying.h"
 #include "widgets/parts.h"
+
+typedef struct {
+    BtPanel base;
+    BtId shown; /* whose figures the rows hold */
+} Section;
 
 static void refresh (BtPanel *panel)
 {
+    Section *self = (Section *)panel;
     const BtObject *object = bt_editor_active (panel->editor);
     size_t count;
-    const bool waits = bt_object_is_sound (object) &&
-                       (object->shape->draft || (bt_object_is_changing (object) &&
-                                                 bt_dense_points (object, &count) != NULL));
+    const bool waits =
+        bt_object_is_sound (object) &&
+        (object->shape->draft || bt_object_awaits_survey (object) ||
+         (bt_object_is_changing (object) && bt_dense_points (object, &count) != NULL));
 
     /* Measuring a large shape would hold up the drag. */
     gtk_widget_set_sensitive (panel->widget, !waits);
-    if (waits)
+    if (waits && object->id == self->shown)
         return;
-    g_autoptr (GArray) figures = object != NULL ? bt_object_figures (object) : NULL;
+    self->shown = object != NULL ? object->id : 0;
+    g_autoptr (GArray) figures = object != NULL && !waits ? bt_object_figures (object) : NULL;
     GtkWidget *row = gtk_widget_get_first_child (panel->widget);
 
     for (size_t i = 0; figures != NULL && i < figures->len; i++) {
@@ -41,7 +50,7 @@ static void refresh (BtPanel *panel)
 
 GtkWidget *bt_figures_section_new (BtEditor *editor)
 {
-    static const BtPanelClass klass = { sizeof (BtPanel), refresh, NULL, false };
+    static const BtPanelClass klass = { sizeof (Section), refresh, NULL, false };
     GtkWidget *column = bt_column_new (1);
 
     gtk_widget_add_css_class (column, "bt-figures");

@@ -256,11 +256,13 @@ BtPropertyRow *bt_property_row_new (BtPanel *panel, const BtObject *object, size
     return row;
 }
 
-/* What an automatic property comes to is the figure of the same name. */
+/* What an automatic property comes to is its type's figure of the same name. */
 static double automatic_value (const BtObject *object, const BtProperty *property)
 {
-    g_autoptr (GArray) figures = bt_object_figures (object);
+    g_autoptr (GArray) figures = g_array_new (false, false, sizeof (BtFigure));
 
+    if (bt_object_is_sound (object) && object->type->figures != NULL)
+        object->type->figures (object, figures);
     for (size_t i = 0; i < figures->len; i++)
         if (g_str_equal (g_array_index (figures, BtFigure, i).key, property->name))
             return g_array_index (figures, BtFigure, i).value;

@@ -1,5 +1,6 @@
 #include "marks.h"
 #include "panels/panels.h"
+#include "surveying.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
 
@@ -50,7 +51,7 @@ static void refresh (BtPanel *panel)
     BtSample sample;
     const BtObject *curve = bt_hit_sample (document, &feedback->hover, &sample);
 
-    if (curve != NULL && fabs (sample.curvature) * bt_shape_survey (curve->shape)->length > 1e-6) {
+    if (curve != NULL && fabs (sample.curvature) * bt_object_shown_survey (curve)->length > 1e-6) {
         g_autofree char *radius = bt_number_format (
             1 / fabs (sample.curvature) / bt_unit_millimetres (bt_document_unit (document)), 4);
         g_string_append_printf (text, "   %s %s", _ ("R"), radius);

@@ -1,6 +1,7 @@
 #include "marks.h"
 #include "plot.h"
 #include "study.h"
+#include "surveying.h"
 #include "views/panes.h"
 #include "widgets/frame-area.h"
 #include "widgets/parts.h"
@@ -115,7 +116,7 @@ static void on_motion (PlotPane *self, double x)
         return;
     }
     const double parameter =
-        bt_arc_length_parameter (bt_shape_survey (plot.object->shape)->arc_length, distance);
+        bt_arc_length_parameter (bt_object_shown_survey (plot.object)->arc_length, distance);
     feedback->has_position = true;
     feedback->position = bt_curve_point (plot.object->shape->curve, parameter);
     bt_editor_set_hover (
@@ -152,7 +153,7 @@ static void offer_tabs (PlotPane *self, const BtObject *object)
 
     for (BtPlotKind kind = BT_PLOT_CURVATURE_ERROR; kind < PLOT_KINDS; kind++) {
         const bool offered = kind == BT_PLOT_NORMAL_ERROR
-                                 ? arcs && !bt_shape_survey (object->shape)->planar
+                                 ? arcs && !bt_object_shown_survey (object)->planar
                                  : arcs == (kind == BT_PLOT_RADIAL_ERROR);
         if (!offered && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->tabs[kind])))
             gtk_toggle_button_set_active (

@@ -6,6 +6,7 @@
 #include "panels/panels.h"
 #include "portrait.h"
 #include "resources.h"
+#include "surveying.h"
 #include "views/panes.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
@@ -141,8 +142,10 @@ void bt_window_set_document (BtWindow *window, BtDocument *document, const char 
 {
     const BtObject *surface = bt_portrait_surface (document);
     const BtObject *subject = surface != NULL ? surface : bt_portrait_subject (document);
+
+    bt_document_refine_in_background (document);
     const bool flat =
-        subject == NULL || subject == surface || bt_shape_survey (subject->shape)->planar;
+        subject == NULL || subject == surface || bt_object_shown_survey (subject)->planar;
 
     gtk_window_set_focus (GTK_WINDOW (window), NULL);
     g_free (window->name);
@@ -150,7 +153,6 @@ void bt_window_set_document (BtWindow *window, BtDocument *document, const char 
     g_set_object (&window->file, file);
     window->surface_count = count_surfaces (document);
     bt_notify (GTK_WIDGET (window), BT_NOTICE_HINT, NULL);
-    bt_document_refine_in_background (document);
     bt_editor_set_document (window->editor, document);
     bt_editor_select (window->editor,
                       subject != NULL ? subject->id

@@ -1,7 +1,9 @@
 #include "analysis/survey.h"
 
 #include "analysis/features.h"
+#include "analysis/survey-progress.h"
 #include "core/bracket.h"
+#include "core/pages.h"
 #include "core/plane.h"
 #include "curve/frames.h"
 
@@ -145,6 +147,11 @@ static void sum_up (BtSurvey *survey)
 
 BtSurvey *bt_survey_new (const BtCurve *curve)
 {
+    return bt_survey_new_with_progress (curve, NULL);
+}
+
+BtSurvey *bt_survey_new_with_progress (const BtCurve *curve, BtProgress *progress)
+{
     BtSurvey *survey = g_atomic_rc_box_new0 (BtSurvey);
 
     survey->curve = bt_curve_ref (curve);
@@ -154,11 +161,17 @@ BtSurvey *bt_survey_new (const BtCurve *curve)
     survey->closed = bt_curve_is_closed (curve);
     survey->samples = g_array_sized_new (false, false, sizeof (BtSample),
                                          (guint)MIN (600 + 5 * curve->basis.count, 1U << 24));
+    bt_pages_expect (survey->samples->data,
+                     MIN (5 * curve->basis.count, 1U << 24) * sizeof (BtSample));
 
     double distance = 0;
     size_t cursor = 0;
     for (size_t i = (size_t)curve->basis.degree; i < curve->basis.count; i++) {
         BtSpan span;
+        if (i % 1024 == 0 && bt_progress_is_cancelled (progress)) {
+            bt_survey_unref (survey);
+            return NULL;
+        }
         if (!bt_span_init (&span, curve, i))
             continue;
         size_t ahead = cursor;
@@ -193,8 +206,8 @@ static void survey_clear (BtSurvey *survey)
     bt_curve_unref (survey->curve);
     bt_arc_length_free (survey->arc_length);
     g_array_unref (survey->samples);
-    g_array_unref (survey->inflections);
-    g_array_unref (survey->extrema);
+    g_clear_pointer (&survey->inflections, g_array_unref);
+    g_clear_pointer (&survey->extrema, g_array_unref);
 }
 
 void bt_survey_unref (BtSurvey *survey)

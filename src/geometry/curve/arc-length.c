@@ -1,5 +1,6 @@
 #include "curve/arc-length.h"
 
+#include "core/pages.h"
 #include "curve/arc-length-kernel.h"
 #include "curve/span.h"
 
@@ -60,6 +61,7 @@ BtArcLength *bt_arc_length_new (const BtCurve *curve)
 {
     BtArcLength *table = g_new0 (BtArcLength, 1);
     table->pieces = g_array_sized_new (false, false, sizeof (Piece), (guint)curve->basis.count);
+    bt_pages_expect (table->pieces->data, curve->basis.count * sizeof (Piece));
 
     for (size_t i = (size_t)curve->basis.degree; i < curve->basis.count; i++) {
         BtSpan span;

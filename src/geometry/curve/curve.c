@@ -1,5 +1,6 @@
 #include "curve/curve.h"
 
+#include "core/pages.h"
 #include "curve/refine.h"
 
 #include <string.h>
@@ -22,8 +23,9 @@ BtCurve *bt_curve_new_unchecked (const BtBasis *basis, const BtVec3 *points, con
 {
     const size_t count = basis->count;
     const size_t knot_count = bt_basis_knot_count (basis);
-    BtCurve *curve = g_atomic_rc_box_alloc (sizeof (BtCurve) + count * sizeof (BtVec3) +
-                                            (count + knot_count) * sizeof (double));
+    const size_t size =
+        sizeof (BtCurve) + count * sizeof (BtVec3) + (count + knot_count) * sizeof (double);
+    BtCurve *curve = bt_pages_expect (g_atomic_rc_box_alloc (size), size);
     BtVec3 *own_points = (BtVec3 *)(curve + 1);
     double *own_weights = (double *)(own_points + count);
     double *own_knots = own_weights + count;

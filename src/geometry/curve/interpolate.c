@@ -1,5 +1,6 @@
 #include "curve/interpolate.h"
 
+#include "core/pages.h"
 #include "curve/cubic.h"
 #include "curve/refine.h"
 #include "curve/tangents.h"
@@ -315,9 +316,9 @@ static bool interpolate_run (const BtRun *run, const BtInterpolation *options, d
         .run = run,
         .options = options,
         .width = width,
-        .tangents = g_new (BtVec3, count + 3),
-        .parameters = g_new (double, count + 1),
-        .speeds = g_new (double, 2 * count),
+        .tangents = bt_pages_new (count + 3, sizeof (BtVec3)),
+        .parameters = bt_pages_new (count + 1, sizeof (double)),
+        .speeds = bt_pages_new (2 * count, sizeof (double)),
     };
     const bool plain = is_plain_cubic (&problem);
 

@@ -1,5 +1,6 @@
 #include "curve/parameters.h"
 
+#include "core/pages.h"
 #include "curve/cubic-kernel.h"
 #include "curve/span-magnitudes.h"
 #include "curve/tangents.h"
@@ -184,8 +185,9 @@ static bool by_magnitudes (const BtRun *run, const BtVec3 *tangents, BtParameter
                            double *parameters, double *speeds, GError **error)
 {
     const size_t count = bt_run_spans (run);
-    g_autofree BtMagnitudePair *pairs = g_new (BtMagnitudePair, count);
-    g_autofree double *room = g_new0 (double, 3 * run->count);
+    g_autofree BtMagnitudePair *pairs = bt_pages_new (count, sizeof (BtMagnitudePair));
+    g_autofree double *room =
+        bt_pages_expect (g_new0 (double, 3 * run->count), 3 * run->count * sizeof (double));
     const Spans spans = { run,  tangents, method, room, room + run->count, room + 2 * run->count,
                           pairs };
 

@@ -13,7 +13,13 @@ static double detour (const BtCurve *curve, size_t first, size_t last)
     return length - bt_vec3_distance (curve->points[first], curve->points[last]);
 }
 
-static GArray *choose_breaks (const BtCurve *curve)
+static void add_break (GArray *breaks, double parameter)
+{
+    if (breaks->len == 0 || parameter > g_array_index (breaks, double, breaks->len - 1))
+        g_array_append_val (breaks, parameter);
+}
+
+static GArray *choose_breaks (const BtCurve *curve, const double *cuts, size_t cut_count)
 {
     const size_t degree = (size_t)curve->basis.degree, spans = curve->basis.count - degree,
                  stride = 1 + spans / STRETCHES;
@@ -30,21 +36,27 @@ static GArray *choose_breaks (const BtCurve *curve)
             worst = detours[i] > detours[worst] ? i : worst;
         detours[worst] = -1;
     }
-    for (size_t i = 0; i <= spans; i++) {
+    for (size_t i = 0, cut = 0; i <= spans; i++) {
         const size_t stretch = MIN (i / stride, STRETCHES - 1);
         const double knot = curve->basis.knots[degree + i];
         const bool whole = detours[stretch] < 0 || detours[stretch - (stretch > 0)] < 0 ||
                            detours[MIN (stretch + 1, STRETCHES - 1)] < 0;
-        if ((whole || i % stride == 0 || i == spans) &&
-            (i == 0 || knot > g_array_index (breaks, double, breaks->len - 1)))
-            g_array_append_val (breaks, knot);
+        for (; cut < cut_count && cuts[cut] <= knot; cut++)
+            add_break (breaks, cuts[cut]);
+        if (whole || i % stride == 0 || i == spans)
+            add_break (breaks, knot);
     }
     return breaks;
 }
 
 BtCurve *bt_curve_thin (const BtCurve *curve)
 {
-    g_autoptr (GArray) chosen = choose_breaks (curve);
+    return bt_curve_thin_with (curve, NULL, 0);
+}
+
+BtCurve *bt_curve_thin_with (const BtCurve *curve, const double *cuts, size_t cut_count)
+{
+    g_autoptr (GArray) chosen = choose_breaks (curve, cuts, cut_count);
     const double *breaks = &g_array_index (chosen, double, 0);
     const size_t last = chosen->len - 1, count = 2 * last + 2;
     g_autofree double *knots = g_new (double, count + 4);

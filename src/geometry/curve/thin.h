@@ -7,3 +7,6 @@
  * The few stretches whose control polygon is most crooked keep every knot, so that a point that
  * has been pulled out of line shows as it is. */
 BtCurve *bt_curve_thin (const BtCurve *curve);
+
+/* The same, with the curve's points and derivatives at the ascending `cuts` too. */
+BtCurve *bt_curve_thin_with (const BtCurve *curve, const double *cuts, size_t cut_count);

@@ -1,5 +1,6 @@
 #include "net/net-plain.h"
 
+#include "core/pages.h"
 #include "curve/cubic.h"
 #include "curve/tangents.h"
 #include "net/net-stations.h"
@@ -290,7 +291,7 @@ bool bt_net_plain_surface (const BtNet *net, const BtNetOptions *options, BtBox 
     };
     /* For the intervals of each direction in turn, and then for the control points. */
     g_autofree void *room =
-        g_malloc_n ((net->counts[BT_U] + 3) * (net->counts[BT_V] + 3), sizeof (BtVec3));
+        bt_pages_new ((net->counts[BT_U] + 3) * (net->counts[BT_V] + 3), sizeof (BtVec3));
 
     take_vectors (&rim);
     if (!find_ends (&rim, BT_V, room) || !find_ends (&rim, BT_U, room))

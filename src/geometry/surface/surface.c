@@ -1,5 +1,6 @@
 #include "surface/surface.h"
 
+#include "core/pages.h"
 #include "surface/surface-refine.h"
 
 #include <string.h>
@@ -10,8 +11,9 @@ BtSurface *bt_surface_new_unchecked (const BtBasis bases[2], const BtVec3 *point
     const size_t count = bases[BT_U].count * bases[BT_V].count;
     const size_t knot_count =
         bt_basis_knot_count (&bases[BT_U]) + bt_basis_knot_count (&bases[BT_V]);
-    BtSurface *surface = g_atomic_rc_box_alloc (sizeof (BtSurface) + count * sizeof (BtVec3) +
-                                                (count + knot_count) * sizeof (double));
+    const size_t size =
+        sizeof (BtSurface) + count * sizeof (BtVec3) + (count + knot_count) * sizeof (double);
+    BtSurface *surface = bt_pages_expect (g_atomic_rc_box_alloc (size), size);
     BtVec3 *own_points = (BtVec3 *)(surface + 1);
     double *own_weights = (double *)(own_points + count);
     double *knots = own_weights + count;

@@ -1,4 +1,5 @@
 #include "editing/net-commands.h"
+#include "surveying.h"
 
 /* Selects with a rubber band: the points inside it, or failing those the curves that it touches. */
 typedef struct {
@@ -60,7 +61,7 @@ static void select_curves (const BtDocument *document, BtSelection *selection, B
         const BtObject *object = bt_document_get (document, i);
         if (object->inputs->hidden || object->shape == NULL || object->shape->curve == NULL)
             continue;
-        const GArray *samples = bt_shape_survey (object->shape)->samples;
+        const GArray *samples = bt_object_shown_survey (object)->samples;
         for (size_t k = 1; k < samples->len; k++) {
             if (crosses (band,
                          bt_viewport_project (viewport, bt_samples_get (samples, k - 1)->position),

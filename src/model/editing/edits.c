@@ -16,11 +16,16 @@ GArray *bt_editor_selected_moves (BtEditor *editor)
     return moves;
 }
 
-static bool replace_all (BtDocument *document, const GPtrArray *edits)
+/* With `moved`, the edits put handles at places in range, and the points of a dense object go
+ * nowhere else; they are too many to look at in each step of a drag. */
+static bool replace_all (BtDocument *document, const GPtrArray *edits, bool moved)
 {
     for (size_t i = 0; i < edits->len; i++) {
         const BtInputs *edited = edits->pdata[i];
-        if (!bt_inputs_are_in_range (edited, bt_document_find (document, edited->id)->inputs))
+        const BtObject *object = bt_document_find (document, edited->id);
+        size_t count;
+        if (!(moved && bt_dense_points (object, &count) != NULL) &&
+            !bt_inputs_are_in_range (edited, object->inputs))
             return false;
     }
     for (size_t i = 0; i < edits->len; i++)
@@ -46,7 +51,7 @@ bool bt_apply_moves (BtDocument *document, const GArray *moves)
         object->type->move (object, list + start, end - start, edited);
         g_ptr_array_add (edits, edited);
     }
-    return replace_all (document, edits);
+    return replace_all (document, edits, true);
 }
 
 BtVec3 bt_editor_selection_centre (BtEditor *self)
@@ -101,7 +106,7 @@ bool bt_apply_transform (BtDocument *document, const GPtrArray *start, const BtT
         inputs->type->transform (&as_it_was, transform, edited);
         g_ptr_array_add (edits, edited);
     }
-    return replace_all (document, edits);
+    return replace_all (document, edits, false);
 }
 
 bool bt_apply_turn (BtDocument *document, BtId id, const BtDial *dial, double value, GError **error)

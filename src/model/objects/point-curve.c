@@ -2,9 +2,12 @@
 
 #include "objects/common.h"
 #include "objects/control-curve.h"
+#include "objects/point-draft.h"
 #include "objects/point-handles.h"
 #include "objects/point-properties.h"
 #include "objects/point-shape.h"
+#include "point-array.h"
+#include "shape-lineage.h"
 
 #define SHARP_TURN (140 * G_PI / 180)
 
@@ -29,12 +32,8 @@ const BtPoint *bt_point_curve_points (const BtInputs *inputs, size_t *count)
 
 GArray *bt_point_curve_edit_points (BtInputs *edited)
 {
-    size_t count;
-    const BtPoint *old = bt_point_curve_points (edited, &count);
-    g_autoptr (GArray) points =
-        g_array_sized_new (false, false, sizeof (BtPoint), (guint)count + 1);
+    g_autoptr (GArray) points = bt_point_array_copy (edited->values[BT_CURVE_POINTS].array);
 
-    g_array_append_vals (points, old, (guint)count);
     bt_inputs_set (edited, BT_CURVE_POINTS, (BtValue){ BT_VALUE_POINTS, .array = points });
     return edited->values[BT_CURVE_POINTS].array;
 }
@@ -67,7 +66,16 @@ double bt_point_curve_tolerance (const BtInputs *inputs)
 
 static BtShape *compute (const BtObject *object, GError **error)
 {
-    return bt_point_shape_compute (object->inputs, error);
+    size_t count;
+    BtShape *shape = bt_point_draft (object);
+
+    if (shape != NULL)
+        return shape;
+    shape = bt_point_shape_compute (object->inputs, error);
+    bt_point_curve_points (object->inputs, &count);
+    if (shape != NULL && count > BT_DRAFT_CURVE_POINTS)
+        bt_shape_lineage (shape)->inputs = bt_inputs_ref (object->inputs);
+    return shape;
 }
 
 /* Closing a string that already returns to its first point merges the two. That point stays a

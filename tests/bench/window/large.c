@@ -1,6 +1,7 @@
 /* Times what a designer does with a million points, in the real window. It needs a display. */
 
 #include "application.h"
+#include "surveying.h"
 #include "window/files.h"
 
 #include <glib/gstdio.h>
@@ -9,6 +10,7 @@
 #include <time.h>
 
 #define REPEATS 3
+#define STEPS 20
 
 static gboolean cpu;
 static int side = 1000;
@@ -83,9 +85,21 @@ static void report (BtWindow *window, const char *what, int count, double *start
     *start = milliseconds ();
 }
 
-static void move (BtWindow *window, BtPointer *pointer, double step)
+/* The window answers meanwhile. */
+static void wait_for_figures (BtWindow *window, double *start)
 {
-    for (int i = 0; i < REPEATS; i++) {
+    const BtObject *object = bt_document_get (bt_window_document (window), 0);
+
+    if (!bt_object_awaits_survey (object))
+        return;
+    while (bt_object_awaits_survey (object))
+        g_main_context_iteration (NULL, true);
+    report (window, "then, to its figures", 1, start);
+}
+
+static void move (BtWindow *window, BtPointer *pointer, int count, double step)
+{
+    for (int i = 0; i < count; i++) {
         if (i > 0)
             wait_for_frame (window);
         pointer->y += step;
@@ -102,6 +116,7 @@ static bool work (BtWindow *window, GFile *file, bool net)
     bt_window_open (window, file);
     wait_for_frame (window);
     report (window, "open", 1, &start);
+    wait_for_figures (window, &start);
     bt_editor_select (editor, 0);
     report (window, "let go", 1, &start);
     bt_editor_select (editor, 1);
@@ -109,19 +124,22 @@ static bool work (BtWindow *window, GFile *file, bool net)
 
     const BtVec3 pixel = bt_viewport_project (viewport, place (net, side * (side / 2) + side / 2));
     BtPointer pointer = { .x = pixel.x, .y = 30, .clicks = 1 };
-    move (window, &pointer, 1);
+    move (window, &pointer, REPEATS, 1);
     report (window, "hover beside it", REPEATS, &start);
     pointer.y = pixel.y - REPEATS;
-    move (window, &pointer, 1);
+    move (window, &pointer, REPEATS, 1);
     report (window, "hover on it", REPEATS, &start);
     bt_editor_press (editor, viewport, &pointer, false);
     report (window, "press", 1, &start);
-    move (window, &pointer, 10);
-    report (window, "a step of a drag", REPEATS, &start);
+    move (window, &pointer, 1, 10);
+    report (window, "first step of a drag", 1, &start);
+    move (window, &pointer, STEPS, 1);
+    report (window, "each further step", STEPS, &start);
     bt_editor_release (editor, viewport, &pointer);
     report (window, "release", 1, &start);
     bt_document_undo (bt_window_document (window));
     report (window, "undo", 1, &start);
+    wait_for_figures (window, &start);
     gtk_stack_set_visible_child_name (window->inspector_pages, "points");
     wait_for_frame (window);
     report (window, "show the table", 1, &start);

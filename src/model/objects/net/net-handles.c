@@ -49,8 +49,7 @@ static void glue (const BtInputs *before, const BtMove *moves, size_t count, BtP
 {
     size_t counts[2];
     const BtPoint *old = bt_net_inputs_points (before, counts);
-    const double resolution =
-        bt_box_resolution (bt_points_bounds (old, counts[BT_U] * counts[BT_V]));
+    double resolution = NAN; /* until a point of the rim moves */
     g_autoptr (GArray) rim = list_rim (before, counts);
     const size_t *indices = (const size_t *)rim->data;
 
@@ -63,6 +62,8 @@ static void glue (const BtInputs *before, const BtMove *moves, size_t count, BtP
         if (moves[i].key.part != BT_NET_PART_POINT || lead >= counts[BT_U] * counts[BT_V] ||
             !loose[lead])
             continue;
+        if (isnan (resolution))
+            resolution = bt_box_resolution (bt_points_bounds (old, counts[BT_U] * counts[BT_V]));
         for (size_t k = 0; k < rim->len; k++) {
             if (bt_vec3_distance (old[lead].position, old[indices[k]].position) > resolution)
                 continue;
@@ -90,7 +91,11 @@ static void reflect (const BtInputs *before, BtPoint *points, const bool *moved)
             continue;
         if (moved[partner] && lead <= resolution)
             points[i].position = bt_vec3_with (points[i].position, mirror.axis, mirror.plane);
-        points[partner].position = bt_net_mirror_point (&mirror, points[i].position);
+        const BtVec3 image = bt_net_mirror_point (&mirror, points[i].position);
+        if (bt_vec3_in_range (image))
+            points[partner].position = image;
+        else
+            points[i].position = old[i].position;
     }
 }
 

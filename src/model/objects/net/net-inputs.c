@@ -1,4 +1,6 @@
+#include "core/pages.h"
 #include "objects/net/net-surface.h"
+#include "point-array.h"
 
 #define VECTOR_WIDTH 5 /* row, column, x, y, z */
 
@@ -39,9 +41,7 @@ const BtPoint *bt_net_inputs_points (const BtInputs *inputs, size_t counts[2])
 
 BtPoint *bt_net_inputs_edit_points (BtInputs *edited, size_t counts[2])
 {
-    GArray *old = edited->values[BT_SURFACE_POINTS].array;
-    g_autoptr (GArray) points =
-        old != NULL ? g_array_copy (old) : g_array_sized_new (false, false, sizeof (BtPoint), 1);
+    g_autoptr (GArray) points = bt_point_array_copy (edited->values[BT_SURFACE_POINTS].array);
 
     bt_inputs_set (edited, BT_SURFACE_POINTS, (BtValue){ BT_VALUE_POINTS, .array = points });
     if (counts != NULL)
@@ -92,20 +92,12 @@ void bt_net_inputs_set_vectors (BtInputs *edited, const BtNetVector *vectors, si
     }
 }
 
-BtNetView bt_net_view (const BtInputs *inputs)
+BtNetView bt_net_view_without_points (const BtInputs *inputs)
 {
     const BtValue *values = inputs->values;
     BtNetView view = { .vectors = bt_net_inputs_vectors (inputs) };
-    const BtPoint *points = bt_net_inputs_points (inputs, view.net.counts);
-    const size_t count = view.net.counts[BT_U] * view.net.counts[BT_V];
 
-    view.positions = g_new0 (BtVec3, count + 1);
-    view.weights = g_new0 (double, count + 1);
-    for (size_t i = 0; i < count; i++) {
-        view.positions[i] = points[i].position;
-        view.weights[i] = points[i].weight;
-    }
-    view.net.points = view.positions;
+    bt_net_inputs_points (inputs, view.net.counts);
     view.net.vectors = (const BtNetVector *)view.vectors->data;
     view.net.vector_count = view.vectors->len;
     view.options = (BtNetOptions){
@@ -115,7 +107,6 @@ BtNetView bt_net_view (const BtInputs *inputs)
         .magnitudes = (BtMagnitudes)values[BT_SURFACE_MAGNITUDES].integer,
         .twist = (BtTwist)values[BT_SURFACE_TWIST].integer,
         .tolerance = values[BT_SURFACE_TOLERANCE].number,
-        .weights = view.weights,
     };
     for (BtDirection direction = BT_U; direction <= BT_V; direction++) {
         const GArray *knots = values[BT_SURFACE_KNOTS_U + direction].array;
@@ -126,6 +117,23 @@ BtNetView bt_net_view (const BtInputs *inputs)
             view.options.knot_counts[direction] = knots->len;
         }
     }
+    return view;
+}
+
+BtNetView bt_net_view (const BtInputs *inputs)
+{
+    BtNetView view = bt_net_view_without_points (inputs);
+    const BtPoint *points = bt_net_inputs_points (inputs, view.net.counts);
+    const size_t count = view.net.counts[BT_U] * view.net.counts[BT_V];
+
+    view.positions = bt_pages_expect (g_new0 (BtVec3, count + 1), count * sizeof (BtVec3));
+    view.weights = g_new0 (double, count + 1);
+    for (size_t i = 0; i < count; i++) {
+        view.positions[i] = points[i].position;
+        view.weights[i] = points[i].weight;
+    }
+    view.net.points = view.positions;
+    view.options.weights = view.weights;
     return view;
 }
 

@@ -1,9 +1,11 @@
 #include "objects/net/net-surface.h"
 
+#include "objects/net/net-draft.h"
 #include "objects/net/net-handles.h"
 #include "objects/net/net-lines.h"
 #include "objects/net/net-properties.h"
 #include "objects/net/net-symmetry.h"
+#include "shape-lineage.h"
 
 static bool check_counts (const BtInputs *inputs, const BtNetView *view, GError **error)
 {
@@ -26,7 +28,7 @@ static bool check_counts (const BtInputs *inputs, const BtNetView *view, GError 
                counts[BT_U], counts[BT_V]);
 }
 
-static BtShape *compute (const BtObject *object, GError **error)
+static BtShape *compute_in_full (const BtObject *object, GError **error)
 {
     g_auto (BtNetView) view = bt_net_view (object->inputs);
     g_auto (BtNetSurface) made = { 0 };
@@ -39,7 +41,15 @@ static BtShape *compute (const BtObject *object, GError **error)
     shape->net_stations[BT_V] = g_steal_pointer (&made.stations[BT_V]);
     shape->remark = g_steal_pointer (&made.remark);
     shape->reached = made.reached;
+    if (view.net.counts[BT_U] * view.net.counts[BT_V] > BT_NET_DRAFT_POINTS)
+        bt_shape_lineage (shape)->inputs = bt_inputs_ref (object->inputs);
     return shape;
+}
+
+static BtShape *compute (const BtObject *object, GError **error)
+{
+    BtShape *draft = bt_net_draft (object);
+    return draft != NULL ? draft : compute_in_full (object, error);
 }
 
 static void figures (const BtObject *object, GArray *list)

@@ -80,6 +80,7 @@ typedef struct {
 } BtNetView;
 
 BtNetView bt_net_view (const BtInputs *inputs);
+BtNetView bt_net_view_without_points (const BtInputs *inputs); /* or weights */
 void bt_net_view_clear (BtNetView *view);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtNetView, bt_net_view_clear)

@@ -2,6 +2,7 @@
 
 #include "objects/net/net-lines.h"
 #include "objects/net/net-symmetry.h"
+#include "shape-lineage.h"
 
 /* More arrows than this hide the net. */
 #define MAX_ARROWED_POINTS 24
@@ -173,6 +174,17 @@ void bt_net_reset_vectors (BtInputs *edited, const BtHandleKey *keys, size_t cou
         edited->values[BT_SURFACE_MAGNITUDES].integer = BT_MAGNITUDES_AUTO;
 }
 
+/* It takes the whole surface to find, which the draft of a large net is there to avoid. */
+static bool find_estimate (const BtObject *object, size_t row, size_t column, BtNetVectorKind kind,
+                           BtVec3 *estimate)
+{
+    if (bt_shape_lineage (object->shape)->base != NULL)
+        return false;
+
+    g_auto (BtNetView) view = bt_net_view (object->inputs);
+    return bt_net_estimate (&view.net, &view.options, row, column, kind, estimate, NULL);
+}
+
 static void add_arrow (const BtObject *object, const BtNetView *view, BtHandleKey key,
                        bool with_ghost, GArray *handles)
 {
@@ -198,8 +210,7 @@ static void add_arrow (const BtObject *object, const BtNetView *view, BtHandleKe
     if (kind != BT_NET_TWIST && handle.implied &&
         bt_vec3_length (arrow.vector) <= 1e-6 * bt_box_size (object->shape->surface->bounds))
         return;
-    if (with_ghost && !handle.implied &&
-        bt_net_estimate (&view->net, &view->options, row, column, kind, &estimate, NULL)) {
+    if (with_ghost && !handle.implied && find_estimate (object, row, column, kind, &estimate)) {
         handle.has_ghost = true;
         handle.ghost = bt_vec3_step (arrow.anchor, arrow.factor, estimate);
     }
@@ -218,7 +229,7 @@ void bt_net_list_arrows (const BtObject *object, const BtSelection *selection, G
     if (count == 0 && vectors->len == 0)
         return;
 
-    g_auto (BtNetView) view = bt_net_view (object->inputs);
+    g_auto (BtNetView) view = bt_net_view_without_points (object->inputs);
     const size_t total = view.net.counts[BT_U] * view.net.counts[BT_V];
     g_autofree bool *chosen = g_new0 (bool, total + 1);
 
