@@ -2,7 +2,8 @@ subdir('peers')
 
 benchmark('scaling', executable('bench-scaling', 'scaling.c', dependencies: geometry), timeout: 300)
 
-benchmark('scaling-cli', find_program('python3'), args: [files('scaling-cli.py'), cli], timeout: 900)
+benchmark('scaling-cli', find_program('python3'), timeout: 900,
+  args: [files('scaling-cli.py'), executable('bench-cost', 'cost.c'), cli])
 
 benchmark('fewest-points',
   executable('bench-fewest-points', 'fewest-points.c', dependencies: geometry,

@@ -1,13 +1,12 @@
 """Prints how the command line's processor time and peak memory grow with the number of points.
 
-Usage: scaling-cli.py BATTEN_CLI [curve|surface]
+Usage: scaling-cli.py BENCH_COST BATTEN_CLI [curve|surface]
 
 A table is read, computed, measured for the report and saved as a document; then that document is
 opened, computed and measured. What the same run costs for 16 points is taken off.
 """
 
 import math
-import os
 import subprocess
 import sys
 import tempfile
@@ -36,28 +35,26 @@ def cost(command, repeats):
     """The least seconds of several runs, and the peak megabytes."""
     seconds = math.inf
     for _ in range(repeats):
-        child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode != 0:
-            sys.exit(f"{command} failed")
-        seconds = min(seconds, usage.ru_utime + usage.ru_stime)
-    return seconds, usage.ru_maxrss / 1024
+        taken, kilobytes = subprocess.check_output(command).split()
+        seconds = min(seconds, float(taken))
+    return seconds, int(kilobytes) / 1024
 
 
-def measure(cli, verb, count, folder):
+def measure(program, verb, count, folder):
     table, document = folder / "points.csv", folder / "points.batten"
     with table.open("w") as file:
         file.writelines((curve_rows if verb == "curve" else surface_rows)(count))
     repeats = 1 if count == COUNTS[-1] else 3
-    return cost([cli, verb, table, "-o", document], repeats), cost([cli, verb, document], repeats)
+    runs = ([table, "-o", document], [document])
+    return [cost([*program, verb, *arguments], repeats) for arguments in runs]
 
 
-def main(cli, *verbs):
+def main(meter, cli, *verbs):
+    program = meter, cli
     print(f"{'':26} {'points':>8} {'s':>8} {'ratio':>6} {'MB':>8} {'ratio':>6}")
     for verb in verbs or ("curve", "surface"):
         with tempfile.TemporaryDirectory() as folder:
-            base, *costs = (measure(cli, verb, count, Path(folder)) for count in (16, *COUNTS))
+            base, *costs = (measure(program, verb, count, Path(folder)) for count in (16, *COUNTS))
         for step, name in enumerate(("table to document", "document")):
             last = None
             for count, both in zip(COUNTS, costs):
