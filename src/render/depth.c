@@ -1,16 +1,23 @@
 #include "depth.h"
 
 #include "editing/sight.h"
-#include "film.h"
 #include "objects/cones/forming.h"
+#include "spots.h"
+#include "still-surfaces.h"
 #include "study.h"
 
 /* Pixels between the samples, in a view of the usual size. */
 #define PITCH 3.0
 
+struct BtStillDepth {
+    BtStillSurfaces surfaces;
+    double *screens;
+};
+
 struct BtDepth {
     const BtDocument *document;
     const BtViewport *viewport;
+    const BtScene *scene;
     double pitch;
     int columns, rows;
     double *screens; /* the depth behind which a sample hides a line */
@@ -83,9 +90,10 @@ static void fill_patch (BtDepth *self, const BtObject *object, size_t index)
     const BtShape *patch = bt_shape_patch (bt_object_shown_shape (object), index);
     const BtBox region = { { 0, 0, 0 },
                            { self->columns * self->pitch, self->rows * self->pitch, 0 } };
-    g_auto (BtScreenMesh) mesh = bt_screen_mesh (patch, self->viewport, region);
-    const Sheet sheet = { object, index, &mesh,
-                          1 + 1e-3 * bt_box_size (patch->surface->bounds) * self->viewport->scale };
+    const double size = bt_box_size (patch->surface->bounds) * self->viewport->scale;
+    g_auto (BtScreenMesh) mesh =
+        bt_screen_mesh_within (patch, self->viewport, region, 8 + (size_t)fmin (size / 2, 1e4));
+    const Sheet sheet = { object, index, &mesh, 1 + 1e-3 * size };
     const double density = 1 / self->pitch;
 
     for (size_t k = 0; k < mesh.counts[BT_U] * mesh.counts[BT_V]; k++) {
@@ -97,20 +105,46 @@ static void fill_patch (BtDepth *self, const BtObject *object, size_t index)
             fill_cell (self, &sheet, i, j);
 }
 
+static void fill_surfaces (BtDepth *self, bool still)
+{
+    for (size_t i = 0; i < bt_document_count (self->document); i++) {
+        const BtObject *object = bt_document_get (self->document, i);
+        if (bt_surface_is_still (self->scene, object) != still || !bt_study_shows (object))
+            continue;
+        for (size_t k = 0; k < bt_shape_patch_count (object->shape); k++)
+            fill_patch (self, object, k);
+    }
+}
+
 static void fill (BtDepth *self, bool with_sights)
 {
     const size_t count = (size_t)self->columns * (size_t)self->rows;
 
-    self->screens = g_renew (double, self->screens, count);
-    for (size_t k = 0; k < count; k++)
-        self->screens[k] = -INFINITY;
-    if (with_sights)
-        self->sights = g_new0 (BtSight, count);
-    for (size_t i = 0; i < bt_document_count (self->document); i++) {
-        const BtObject *object = bt_document_get (self->document, i);
-        for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape); k++)
-            fill_patch (self, object, k);
+    if (self->scene->cache->depth == NULL)
+        self->scene->cache->depth = g_new0 (BtStillDepth, 1);
+    BtStillDepth *still = self->scene->cache->depth;
+
+    g_free (self->screens);
+    if (bt_still_surfaces_update (&still->surfaces, self->scene) || with_sights) {
+        self->screens = g_new (double, count);
+        for (size_t k = 0; k < count; k++)
+            self->screens[k] = -INFINITY;
+        if (with_sights)
+            self->sights = g_new0 (BtSight, count);
+        fill_surfaces (self, true);
+        g_free (still->screens);
+        still->screens = g_memdup2 (self->screens, count * sizeof (double));
+    } else {
+        self->screens = g_memdup2 (still->screens, count * sizeof (double));
     }
+    fill_surfaces (self, false);
+}
+
+void bt_still_depth_free (BtStillDepth *still)
+{
+    bt_still_surfaces_clear (&still->surfaces);
+    g_free (still->screens);
+    g_free (still);
 }
 
 BtSight bt_sight_at (const BtDocument *document, const BtViewport *viewport, double x, double y)
@@ -131,11 +165,13 @@ BtSight bt_sight_at (const BtDocument *document, const BtViewport *viewport, dou
     return best;
 }
 
-BtDepth *bt_depth_new (const BtDocument *document, const BtViewport *viewport)
+BtDepth *bt_depth_new (const BtScene *scene)
 {
+    const BtViewport *viewport = scene->viewport;
     const double pitch = fmax (PITCH, fmax (viewport->width, viewport->height) / 400);
-    const BtDepth depth = { document,
+    const BtDepth depth = { scene->document,
                             viewport,
+                            scene,
                             pitch,
                             (int)(viewport->width / pitch) + 2,
                             (int)(viewport->height / pitch) + 2,
@@ -209,7 +245,7 @@ void bt_depth_draw (cairo_t *cr, const BtScene *scene, const BtVec3 *pixels, siz
                     BtColour colour, double width, double fade)
 {
     if (scene->depth == NULL || count < 2) {
-        bt_film_line (cr, scene, pixels, count, colour, width);
+        bt_pen_polyline (cr, scene->viewport, pixels, count, colour, width);
         return;
     }
 
@@ -227,12 +263,13 @@ void bt_depth_draw (cairo_t *cr, const BtScene *scene, const BtVec3 *pixels, siz
                 continue;
             run[length] = bt_vec3_lerp (from, to, (double)i / steps);
             if (k > 1 || i > 0)
-                bt_film_line (cr, scene, run, length + 1, colours[hidden], hidden ? 1 : width);
+                bt_pen_polyline (cr, scene->viewport, run, length + 1, colours[hidden],
+                                 hidden ? 1 : width);
             run[0] = run[length];
             length = 1;
             hidden = !hidden;
         }
         run[length++] = to;
     }
-    bt_film_line (cr, scene, run, length, colours[hidden], hidden ? 1 : width);
+    bt_pen_polyline (cr, scene->viewport, run, length, colours[hidden], hidden ? 1 : width);
 }

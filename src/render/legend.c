@@ -1,6 +1,5 @@
 #include "legend.h"
 
-#include "film.h"
 #include "label.h"
 #include "ramp.h"
 #include "rulings.h"
@@ -127,7 +126,6 @@ void bt_readout_draw (cairo_t *cr, const BtScene *scene)
         bt_study_plots (object)) {
         g_autoptr (GArray) trace = bt_study_plotted_line (object, &place);
         bt_trace_draw (cr, scene, trace, scene->theme->comb, 1.8);
-        bt_film_flush (cr, scene);
     }
     const BtVec3 pixel = bt_viewport_project (scene->viewport, probe->marked ? probe->mark : place);
     if (bt_pen_is_visible (scene->viewport, pixel, 4)) {

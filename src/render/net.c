@@ -3,9 +3,10 @@
 #include "depth.h"
 #include "editing/net-pick.h"
 #include "editing/pull.h"
-#include "film.h"
 #include "objects/net/net-handles.h"
 #include "objects/net/net-symmetry.h"
+#include "raster.h"
+#include "spots.h"
 
 #define HIDDEN_FADE 0.28
 /* The share of a net's size by which its surface may pass in front of its points and lines. */
@@ -19,7 +20,8 @@ typedef struct {
     const BtNetDetail *detail;
     BtTransform to_screen; /* with the slack */
     BtDepth *depth;
-    double room; /* from 0 to 1: how much of its full size a point has room for */
+    BtRaster *raster; /* may be NULL */
+    double room;      /* from 0 to 1: how much of its full size a point has room for */
 } Drawing;
 
 static BtColour colour_of (const BtScene *scene, const BtObject *net)
@@ -65,8 +67,8 @@ static void draw_line (const Drawing *self, const GArray *list, BtVec3 *run, boo
         }
         if (next == hidden)
             continue;
-        bt_film_line (
-            self->cr, scene, run + start, i - start + 1,
+        bt_pen_polyline (
+            self->cr, scene->viewport, run + start, i - start + 1,
             bt_colour_fade (colour_of (scene, self->net), strength * (hidden ? HIDDEN_FADE : 1)),
             stressed ? 2.4 : 1);
         start = i;
@@ -98,6 +100,30 @@ static void draw_lines (const Drawing *self, BtDirection direction)
     }
 }
 
+static void fill_square (const Drawing *self, BtVec3 pixel, double side, BtColour colour)
+{
+    if (self->raster != NULL) {
+        bt_raster_square (self->raster, pixel, side, colour);
+        return;
+    }
+    cairo_rectangle (self->cr, pixel.x - side / 2, pixel.y - side / 2, side, side);
+    bt_pen_colour (self->cr, colour);
+    cairo_fill (self->cr);
+}
+
+static void draw_square (const Drawing *self, BtVec3 pixel, double half, BtColour fill,
+                         BtColour outline, double width)
+{
+    BtVec3 corners[5];
+
+    for (int i = 0; i < 5; i++)
+        corners[i] = bt_vec3 (pixel.x + (i == 1 || i == 2 ? half : -half),
+                              pixel.y + (i == 2 || i == 3 ? half : -half), 0);
+    corners[0].x -= width / 2;
+    fill_square (self, pixel, 2 * half, fill);
+    bt_pen_polyline (self->cr, self->scene->viewport, corners, 5, outline, width);
+}
+
 /* `share` is how far it follows a drag of the selection. */
 static void draw_point (const Drawing *self, size_t index, bool chosen, double share)
 {
@@ -112,23 +138,19 @@ static void draw_point (const Drawing *self, size_t index, bool chosen, double s
     if (!bt_pen_is_visible (scene->viewport, pixel, 10))
         return;
     if (!chosen && share > 0.005)
-        bt_film_dot (
-            self->cr, scene, pixel,
-            &(BtDot){ .radius = fmax (self->room, 0.45) * (5.5 + 5 * share),
-                      .fill = bt_colour_fade (scene->theme->notice, fade * (0.3 + 0.45 * share)) });
-    if (radius < 2) {
-        /* A square of four whole pixels. */
-        const double x = (int)(pixel.x + 16.5) - 16, y = (int)(pixel.y + 16.5) - 16;
-        bt_film_line (self->cr, scene, (const BtVec3[]){ { x - 1, y, 0 }, { x + 1, y, 0 } }, 2,
-                      bt_colour_fade (colour, scene->solid ? MIN (1.8 * self->room, 1) : 1), 2);
-        return;
-    }
+        bt_spot_draw (self->cr, pixel, fmax (self->room, 0.45) * (5.5 + 5 * share),
+                      bt_colour_fade (scene->theme->notice, fade * (0.3 + 0.45 * share)),
+                      (BtColour){ 0 }, 0);
 
-    const bool square = bt_net_inputs_kind (self->net->inputs) == BT_NET_CONTROL;
-    bt_film_dot (self->cr, scene, pixel,
-                 &(BtDot){ square ? 0.88 * radius : radius, square,
-                           chosen ? colour : bt_colour_fade (scene->theme->paper, fade), colour,
-                           radius < 3 ? 1 : 1.4 });
+    const BtColour fill = chosen ? colour : bt_colour_fade (scene->theme->paper, fade);
+    const double width = radius < 3 ? 1 : 1.4;
+    if (radius < 2) /* four whole pixels */
+        fill_square (self, bt_vec3 ((int)(pixel.x + 16.5) - 16, (int)(pixel.y + 16.5) - 16, 0), 2,
+                     bt_colour_fade (colour, scene->solid ? MIN (1.8 * self->room, 1) : 1));
+    else if (bt_net_inputs_kind (self->net->inputs) == BT_NET_CONTROL)
+        draw_square (self, pixel, 0.88 * radius, fill, colour, width);
+    else
+        bt_spot_draw (self->cr, pixel, radius, fill, colour, width);
 }
 
 /* They come last, so that no point that shows in the same place covers them. Of many, each small
@@ -208,8 +230,7 @@ void bt_net_draw (cairo_t *cr, const BtScene *scene, const BtObject *net)
 {
     const BtViewport *viewport = scene->viewport;
     g_auto (BtNetDetail) detail = bt_net_detail (net, viewport);
-    g_autoptr (BtDepth) own =
-        viewport->solid && scene->depth == NULL ? bt_depth_new (scene->document, viewport) : NULL;
+    g_autoptr (BtDepth) own = viewport->solid && scene->depth == NULL ? bt_depth_new (scene) : NULL;
     size_t counts[2];
     Drawing self = { cr,
                      scene,
@@ -218,6 +239,7 @@ void bt_net_draw (cairo_t *cr, const BtScene *scene, const BtObject *net)
                      &detail,
                      bt_viewport_transform (viewport),
                      own != NULL ? own : scene->depth,
+                     bt_raster_open (cr),
                      detail.counts[BT_U] * detail.counts[BT_V] < 30
                          ? 1
                          : fmin (detail.spacing / 30, 1) };
@@ -228,7 +250,6 @@ void bt_net_draw (cairo_t *cr, const BtScene *scene, const BtObject *net)
     draw_lines (&self, BT_U);
     draw_lines (&self, BT_V);
     draw_points (&self);
-    bt_film_flush (cr, scene);
 }
 
 void bt_net_draw_offer (cairo_t *cr, const BtScene *scene)

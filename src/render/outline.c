@@ -4,9 +4,9 @@
 #include "depth.h"
 #include "digest.h"
 #include "editing/sight.h"
-#include "film.h"
 #include "objects/cones/forming.h"
 #include "objects/net/net-surface.h"
+#include "spots.h"
 #include "surface-lines.h"
 #include "surveying.h"
 #include "wires.h"
@@ -61,7 +61,12 @@ void bt_outline_curve (cairo_t *cr, const BtScene *scene, const BtObject *object
                        double width)
 {
     const BtShape *shape = object->shape;
+    const BtBox box = shape->curve->bounds;
 
+    if (!bt_pen_is_visible (scene->viewport,
+                            bt_viewport_project (scene->viewport, bt_box_centre (box)),
+                            bt_box_size (box) / 2 * scene->viewport->scale + width + 3))
+        return;
     for (size_t i = 0; object->problem == NULL && width >= 2 && !scene->solid &&
                        shape->stretches != NULL && i < shape->stretches->len;
          i++)
@@ -167,8 +172,8 @@ static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *ob
         for (int i = 0; i <= BT_WIRE_GAPS; i += step) {
             const GArray *pixels = bt_wires_line (scene, patch, direction, i);
             const bool edge = i % BT_WIRE_GAPS == 0;
-            bt_film_line (cr, scene, (const BtVec3 *)pixels->data, pixels->len,
-                          bt_colour_fade (colour, edge ? 0.85 : 0.17), edge ? 1.2 : 1);
+            bt_pen_polyline (cr, scene->viewport, (const BtVec3 *)pixels->data, pixels->len,
+                             bt_colour_fade (colour, edge ? 0.85 : 0.17), edge ? 1.2 : 1);
         }
     }
 }

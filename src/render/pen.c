@@ -52,12 +52,6 @@ double bt_pen_crisp (double coordinate)
     return floor (coordinate) + 0.5;
 }
 
-bool bt_pen_is_visible (const BtViewport *viewport, BtVec3 pixel, double margin)
-{
-    return pixel.x >= -margin && pixel.y >= -margin && pixel.x <= viewport->width + margin &&
-           pixel.y <= viewport->height + margin;
-}
-
 /* Narrows `range` to where start + t step lies between the limits (Liang and Barsky). */
 static bool clip (double start, double step, double limit, double range[2])
 {
@@ -69,24 +63,54 @@ static bool clip (double start, double step, double limit, double range[2])
     return range[0] <= range[1];
 }
 
+/* Cuts a line to the neighbourhood of the view. False if nothing is left. */
+static inline bool cut (const BtViewport *viewport, BtVec3 *start, BtVec3 *end)
+{
+    const BtVec3 from = *start, to = *end;
+    double range[2] = { 0, 1 };
+
+    if (bt_pen_is_visible (viewport, from, CLIP_MARGIN) &&
+        bt_pen_is_visible (viewport, to, CLIP_MARGIN))
+        return true;
+    if (!isfinite (from.x + from.y + to.x + to.y) ||
+        !clip (from.x, to.x - from.x, viewport->width, range) ||
+        !clip (from.y, to.y - from.y, viewport->height, range))
+        return false;
+    *start = bt_vec3_lerp (from, to, range[0]);
+    *end = bt_vec3_lerp (from, to, range[1]);
+    return bt_pen_is_visible (viewport, *start, 1e5) && bt_pen_is_visible (viewport, *end, 1e5);
+}
+
 void bt_pen_line (cairo_t *cr, const BtViewport *viewport, BtVec3 from, BtVec3 to)
 {
-    double range[2] = { 0, 1 }, x = 0, y = 0;
+    double x = 0, y = 0;
 
-    const bool inside = bt_pen_is_visible (viewport, from, CLIP_MARGIN) &&
-                        bt_pen_is_visible (viewport, to, CLIP_MARGIN);
-
-    if (!inside && (!isfinite (from.x + from.y + to.x + to.y) ||
-                    !clip (from.x, to.x - from.x, viewport->width, range) ||
-                    !clip (from.y, to.y - from.y, viewport->height, range)))
-        return;
-    const BtVec3 start = bt_vec3_lerp (from, to, range[0]), end = bt_vec3_lerp (from, to, range[1]);
-    if (!bt_pen_is_visible (viewport, start, 1e5) || !bt_pen_is_visible (viewport, end, 1e5))
+    if (!cut (viewport, &from, &to))
         return;
     cairo_get_current_point (cr, &x, &y);
-    if (!cairo_has_current_point (cr) || fabs (x - start.x) + fabs (y - start.y) > 0.02)
-        cairo_move_to (cr, start.x, start.y);
-    cairo_line_to (cr, end.x, end.y);
+    if (!cairo_has_current_point (cr) || fabs (x - from.x) + fabs (y - from.y) > 0.02)
+        cairo_move_to (cr, from.x, from.y);
+    cairo_line_to (cr, to.x, to.y);
+}
+
+void bt_pen_polyline (cairo_t *cr, const BtViewport *viewport, const BtVec3 *pixels, size_t count,
+                      BtColour colour, double width)
+{
+    BtRaster *raster = count > 1 && colour.alpha > 0 ? bt_raster_open (cr) : NULL;
+
+    if (raster != NULL)
+        bt_raster_begin (raster, colour, width);
+    for (size_t i = 1; i < count && colour.alpha > 0; i++) {
+        BtVec3 ends[] = { pixels[i - 1], pixels[i] };
+        if (raster == NULL)
+            bt_pen_line (cr, viewport, ends[0], ends[1]);
+        else if (cut (viewport, &ends[0], &ends[1]))
+            bt_raster_segment (raster, ends, (const bool[]){ i == 1, i + 1 == count });
+    }
+    if (raster != NULL)
+        bt_raster_end (raster);
+    else if (cairo_has_current_point (cr))
+        bt_pen_stroke (cr, colour, width);
 }
 
 void bt_pen_dot (cairo_t *cr, BtVec3 pixel, double radius)

@@ -17,7 +17,11 @@ void bt_pen_paint (cairo_t *cr, BtColour fill, BtColour outline, double width);
 /* The coordinate at which a line one pixel wide covers whole device pixels. */
 double bt_pen_crisp (double coordinate);
 
-bool bt_pen_is_visible (const BtViewport *viewport, BtVec3 pixel, double margin);
+static inline bool bt_pen_is_visible (const BtViewport *viewport, BtVec3 pixel, double margin)
+{
+    return pixel.x >= -margin && pixel.y >= -margin && pixel.x <= viewport->width + margin &&
+           pixel.y <= viewport->height + margin;
+}
 /* Adds the line between two pixels, carrying the path on if it ends at `from`. */
 void bt_pen_line (cairo_t *cr, const BtViewport *viewport, BtVec3 from, BtVec3 to);
 void bt_pen_dot (cairo_t *cr, BtVec3 pixel, double radius);

@@ -3,19 +3,23 @@
 #include <glib.h>
 #include <math.h>
 
+#define HAIRLINE 1.25 /* pixels of the view */
+
 static const cairo_user_data_key_t frame_key;
 
-typedef struct {
+struct BtRaster {
     guint32 *pixels;
     int width, height;
     /* The stroke under way, so that where it overlaps itself it is no darker. */
     guint8 *cover;
     guint32 *touched;
     size_t touched_count;
+    guint32 ink, strength; /* the latter runs to 65536 */
+    float pen;             /* its width */
     /* For the operation under way. */
     double scale;
     int left, top, right, bottom; /* the last two are outside */
-} Frame;
+};
 
 typedef struct {
     float x, y;
@@ -23,7 +27,7 @@ typedef struct {
 
 static void frame_free (void *data)
 {
-    Frame *frame = data;
+    BtRaster *frame = data;
     g_free (frame->cover);
     g_free (frame->touched);
     g_free (frame);
@@ -36,20 +40,20 @@ cairo_surface_t *bt_raster_frame_new (int width, int height)
 
     if (cairo_surface_status (image) != CAIRO_STATUS_SUCCESS || count == 0)
         return image;
-    Frame *frame = g_new (Frame, 1);
-    *frame = (Frame){ .pixels = (guint32 *)cairo_image_surface_get_data (image),
-                      .width = width,
-                      .height = height,
-                      .cover = g_new0 (guint8, count),
-                      .touched = g_new (guint32, count + 1) };
+    BtRaster *frame = g_new (BtRaster, 1);
+    *frame = (BtRaster){ .pixels = (guint32 *)cairo_image_surface_get_data (image),
+                         .width = width,
+                         .height = height,
+                         .cover = g_new0 (guint8, count),
+                         .touched = g_new (guint32, count + 1) };
     cairo_surface_set_user_data (image, &frame_key, frame, frame_free);
     return image;
 }
 
-static Frame *open_frame (cairo_t *cr)
+BtRaster *bt_raster_open (cairo_t *cr)
 {
     cairo_surface_t *target = cairo_get_group_target (cr);
-    Frame *frame = cairo_surface_get_user_data (target, &frame_key);
+    BtRaster *frame = cairo_surface_get_user_data (target, &frame_key);
     cairo_matrix_t matrix;
 
     cairo_get_matrix (cr, &matrix);
@@ -67,6 +71,7 @@ static Frame *open_frame (cairo_t *cr)
         frame->right = MIN ((int)((box.x + box.width) * frame->scale), frame->width);
         frame->bottom = MIN ((int)((box.y + box.height) * frame->scale), frame->height);
         cairo_surface_flush (target);
+        cairo_surface_mark_dirty (target);
     }
     cairo_rectangle_list_destroy (clip);
     return plain ? frame : NULL;
@@ -105,7 +110,7 @@ static inline int pixel_after (float place, int low, int high)
 }
 
 /* An end is round, as a join is, unless it is `flat`. */
-static void cover_segment (Frame *frame, Point a, Point b, float width, const bool flat[2])
+static void cover_segment (BtRaster *frame, Point a, Point b, float width, const bool flat[2])
 {
     const float dx = b.x - a.x, dy = b.y - a.y, length = sqrtf (dx * dx + dy * dy);
 
@@ -152,7 +157,7 @@ typedef struct {
     float phase; /* how far into a dash and its gap the line has come */
 } Line;
 
-static void cover_dashes (Frame *frame, Point a, Point b, Line *line)
+static void cover_dashes (BtRaster *frame, Point a, Point b, Line *line)
 {
     const double dx = b.x - a.x, dy = b.y - a.y, length = hypot (dx, dy);
     const double period = line->dash + line->gap;
@@ -168,7 +173,7 @@ static void cover_dashes (Frame *frame, Point a, Point b, Line *line)
     line->phase = (float)fmod (line->phase + length, period);
 }
 
-static void cover_path (Frame *frame, const cairo_path_t *path, Line line)
+static void cover_path (BtRaster *frame, const cairo_path_t *path, Line line)
 {
     Point start = { 0 }, last = { 0 };
     bool first = true;
@@ -195,11 +200,78 @@ static void cover_path (Frame *frame, const cairo_path_t *path, Line line)
     }
 }
 
+/* A line so thin that joins and ends cannot be seen. This walks the pixels whose middles lie
+ * between the ends along the longer axis, so that the pieces of a line meet without overlap, and
+ * gives each one across it the share that the line covers. */
+static void walk_segment (const BtRaster *frame, Point from, Point to)
+{
+    const bool steep = fabsf (to.y - from.y) > fabsf (to.x - from.x);
+    const Point p = steep ? (Point){ from.y, from.x } : from,
+                q = steep ? (Point){ to.y, to.x } : to, a = p.x < q.x ? p : q,
+                b = p.x < q.x ? q : p;
+    const int least[] = { frame->left, frame->top }, most[] = { frame->right, frame->bottom };
+    const int first = pixel_after (a.x, least[steep], most[steep]),
+              end = pixel_after (b.x, least[steep], most[steep]);
+
+    if (first >= end)
+        return;
+    const float slope = (b.y - a.y) / (b.x - a.x),
+                thickness = frame->pen * sqrtf (1 + slope * slope);
+    const ptrdiff_t along = steep ? frame->width : 1, across = steep ? 1 : frame->width;
+    const guint32 ink = frame->ink, strength = frame->strength;
+    /* In 65536ths of a pixel. */
+    const gint64 step = (gint64)(65536 * slope), span = (gint64)(65536 * thickness),
+                 floor = (gint64)least[!steep] * 65536, ceiling = (gint64)most[!steep] * 65536;
+    gint64 edge = (gint64)(65536 * (a.y + slope * ((float)first + 0.5F - a.x) - thickness / 2));
+
+    for (int i = first; i < end; i++, edge += step) {
+        const gint64 high = MIN (edge + span, ceiling);
+        for (gint64 low = MAX (edge, floor), next = (low | 65535) + 1; low < high;
+             low = next, next += 65536) {
+            guint32 *pixel = frame->pixels + i * along + (low >> 16) * across;
+            *pixel = mix (*pixel, ink, (guint32)(MIN (next, high) - low) / 256 * strength >> 16);
+        }
+    }
+}
+
+void bt_raster_begin (BtRaster *raster, BtColour colour, double width)
+{
+    raster->ink = opaque (colour);
+    raster->strength = to_byte (colour.alpha) * 257 + 1;
+    raster->pen = (float)(width * raster->scale);
+}
+
+void bt_raster_segment (BtRaster *raster, const BtVec3 ends[2], const bool flat[2])
+{
+    const double scale = raster->scale;
+    const Point from = { (float)(scale * ends[0].x), (float)(scale * ends[0].y) },
+                to = { (float)(scale * ends[1].x), (float)(scale * ends[1].y) };
+
+    if (raster->pen <= HAIRLINE * scale)
+        walk_segment (raster, from, to);
+    else
+        cover_segment (raster, from, to, raster->pen, flat);
+}
+
+void bt_raster_end (BtRaster *raster)
+{
+    const guint32 ink = raster->ink, strength = raster->strength;
+
+    for (size_t i = 0; i < raster->touched_count; i++) {
+        const guint32 index = raster->touched[i];
+        raster->pixels[index] =
+            mix (raster->pixels[index], ink, (raster->cover[index] + 1U) * strength >> 16);
+        raster->cover[index] = 0;
+    }
+    raster->touched_count = 0;
+}
+
 bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, double gap)
 {
-    Frame *frame = cairo_get_line_cap (cr) == CAIRO_LINE_CAP_BUTT && cairo_get_dash_count (cr) == 0
-                       ? open_frame (cr)
-                       : NULL;
+    BtRaster *frame =
+        cairo_get_line_cap (cr) == CAIRO_LINE_CAP_BUTT && cairo_get_dash_count (cr) == 0
+            ? bt_raster_open (cr)
+            : NULL;
 
     if (frame == NULL)
         return false;
@@ -210,19 +282,12 @@ bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, 
     cairo_path_destroy (path);
     cairo_new_path (cr);
 
-    const guint32 ink = opaque (colour), strength = to_byte (colour.alpha) * 259;
-    for (size_t i = 0; i < frame->touched_count; i++) {
-        const guint32 index = frame->touched[i];
-        frame->pixels[index] =
-            mix (frame->pixels[index], ink, frame->cover[index] * strength >> 16);
-        frame->cover[index] = 0;
-    }
-    frame->touched_count = 0;
-    cairo_surface_mark_dirty (cairo_get_group_target (cr));
+    bt_raster_begin (frame, colour, width);
+    bt_raster_end (frame);
     return true;
 }
 
-static void shade_column (const Frame *frame, int column, float top, float bottom, guint32 ink,
+static void shade_column (const BtRaster *frame, int column, float top, float bottom, guint32 ink,
                           float strength)
 {
     const int end = pixel_after (bottom + 0.5F, frame->top, frame->bottom);
@@ -234,9 +299,25 @@ static void shade_column (const Frame *frame, int column, float top, float botto
     }
 }
 
+void bt_raster_square (BtRaster *raster, BtVec3 centre, double side, BtColour colour)
+{
+    const float size = (float)(side * raster->scale),
+                left = (float)(centre.x * raster->scale) - size / 2,
+                top = (float)(centre.y * raster->scale) - size / 2,
+                strength = 256 * unit_clamp ((float)colour.alpha);
+    const int end = pixel_after (left + size + 0.49F, raster->left, raster->right);
+    const guint32 ink = opaque (colour);
+
+    for (int column = pixel_after (left - 0.5F, raster->left, raster->right); column < end;
+         column++)
+        shade_column (raster, column, top, top + size, ink,
+                      strength *
+                          (MIN (left + size, (float)column + 1) - MAX (left, (float)column)));
+}
+
 bool bt_raster_shade (cairo_t *cr, BtColour colour, double level)
 {
-    const Frame *frame = open_frame (cr);
+    const BtRaster *frame = bt_raster_open (cr);
 
     if (frame == NULL)
         return false;
@@ -263,14 +344,13 @@ bool bt_raster_shade (cairo_t *cr, BtColour colour, double level)
         shade_column (frame, column, (float)(level * frame->scale + depths[2 * (size_t)column]),
                       (float)(level * frame->scale + depths[2 * (size_t)column + 1]), ink,
                       (float)to_byte (colour.alpha) + 0.5F);
-    cairo_surface_mark_dirty (cairo_get_group_target (cr));
     return true;
 }
 
 bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fill,
                      BtColour outline, double width)
 {
-    const Frame *frame = open_frame (cr);
+    const BtRaster *frame = bt_raster_open (cr);
 
     if (frame == NULL)
         return false;
@@ -296,6 +376,5 @@ bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fi
                      inks[1], (guint32)(strengths[1] * unit_clamp (reach - fabsf (outside))));
         }
     }
-    cairo_surface_mark_dirty (cairo_get_group_target (cr));
     return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/vec3.h"
 #include "theme.h"
 
 #include <cairo.h>
@@ -21,3 +22,16 @@ bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, 
 bool bt_raster_shade (cairo_t *cr, BtColour colour, double level);
 bool bt_raster_disc (cairo_t *cr, double x, double y, double radius, BtColour fill,
                      BtColour outline, double width);
+
+/* For many small strokes, without cairo's path. A raster belongs to its frame, and holds while the
+ * clip and the transformation stay. It is NULL where cairo has to do the work. */
+typedef struct BtRaster BtRaster;
+BtRaster *bt_raster_open (cairo_t *cr);
+
+/* A stroke, piece by piece. The pieces must lie near the frame. An end is round unless it is
+ * `flat`. */
+void bt_raster_begin (BtRaster *raster, BtColour colour, double width);
+void bt_raster_segment (BtRaster *raster, const BtVec3 ends[2], const bool flat[2]);
+void bt_raster_end (BtRaster *raster);
+/* Fills a square about a pixel. */
+void bt_raster_square (BtRaster *raster, BtVec3 centre, double side, BtColour colour);

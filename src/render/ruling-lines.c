@@ -1,7 +1,6 @@
 #include "ruling-lines.h"
 
 #include "depth.h"
-#include "film.h"
 #include "label.h"
 #include "rulings.h"
 #include "study.h"
@@ -69,7 +68,6 @@ static void draw_survey (cairo_t *cr, const BtScene *scene, const BtRuledSurvey 
             bt_depth_draw (cr, scene, pixels, 2, bt_colour_fade (theme->paper, 0.7), 2, 0);
         bt_depth_draw (cr, scene, pixels, 2, twist_colour (theme, line->twist), 1, 0);
     }
-    bt_film_flush (cr, scene);
     for (size_t i = 0; i < survey->inflections->len; i++) {
         add_line (cr, scene, g_array_index (survey->inflections, BtRuledLine, i).ends);
         bt_pen_stroke (cr, theme->paper, 4);

@@ -8,7 +8,6 @@
 #include "edge-marks.h"
 #include "editing/sight.h"
 #include "faults.h"
-#include "film.h"
 #include "handles.h"
 #include "label.h"
 #include "legend.h"
@@ -41,6 +40,7 @@ void bt_scene_cache_clear (BtSceneCache *cache)
     g_clear_pointer (&cache->wires, g_hash_table_unref);
     g_clear_pointer (&cache->ghost, bt_survey_unref);
     g_clear_pointer (&cache->still, bt_still_layer_free);
+    g_clear_pointer (&cache->depth, bt_still_depth_free);
 }
 
 void bt_scene_fit (const BtDocument *document, BtViewport *viewport)
@@ -211,22 +211,15 @@ static void draw_outlines (cairo_t *cr, const BtScene *scene)
     }
 }
 
-static void draw_still (cairo_t *cr, const BtScene *still)
+static void draw_still (cairo_t *cr, const BtScene *scene)
 {
     g_autoptr (GPtrArray) none = g_ptr_array_new ();
-    g_autoptr (BtFilm) film = bt_film_new (cr, still);
-    BtScene filmed = *still;
-    const BtScene *scene = &filmed;
-
-    filmed.film = film;
     if (!scene->solid)
         bt_backdrop_draw (cr, scene);
     bt_patterns_draw (cr, scene);
     draw_outlines (cr, scene);
-    bt_film_flush (cr, scene);
     draw_point_sets (cr, scene);
     draw_curves (cr, scene, none);
-    bt_film_flush (cr, scene);
 }
 
 /* Only a view to work in has a still layer. Without one this is NULL. */
@@ -271,9 +264,6 @@ static void draw_layers (cairo_t *cr, const BtScene *scene, const GPtrArray *stu
         bt_surface_lines_draw (cr, scene);
     if (!scene->plain)
         bt_ruling_lines_draw (cr, scene);
-    /* Over surfaces the curves go on the film too. */
-    if (!over_surfaces)
-        bt_film_flush (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++) {
         if (bt_scene_shows (scene, BT_DISPLAY_COMB))
             draw_comb (cr, scene, studied->pdata[i]);
@@ -284,7 +274,6 @@ static void draw_layers (cairo_t *cr, const BtScene *scene, const GPtrArray *stu
     draw_point_sets (cr, scene);
     bt_cloud_marks_draw (cr, scene);
     draw_curves (cr, scene, studied);
-    bt_film_flush (cr, scene);
     bt_seam_hairs_draw (cr, scene);
     draw_surface_dots (cr, scene);
     for (size_t i = 0; i < studied->len && !over_surfaces; i++)
@@ -315,10 +304,8 @@ static GArray *handles_in_view (const BtScene *scene)
 
 void bt_scene_draw (cairo_t *cr, const BtScene *scene)
 {
-    g_autoptr (BtDepth) depth = scene->solid && has_surfaces (scene->document)
-                                    ? bt_depth_new (scene->document, scene->viewport)
-                                    : NULL;
-    g_autoptr (BtFilm) film = bt_film_new (cr, scene);
+    g_autoptr (BtDepth) depth =
+        scene->solid && has_surfaces (scene->document) ? bt_depth_new (scene) : NULL;
     g_autoptr (GPtrArray) studied = list_studied (scene);
     g_autofree bool *still = list_still (scene, studied);
     BtScene layered = *scene;
@@ -328,7 +315,6 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
     layered.handles = handles;
     layered.depth = depth;
     bt_label_keep_tags_apart (cr);
-    layered.film = film;
     layered.omitted = still;
     draw_layers (cr, &layered, studied);
     bt_wires_sweep (scene->cache);

@@ -4,6 +4,7 @@
 #include "pen.h"
 
 typedef struct BtStillLayer BtStillLayer;
+typedef struct BtStillDepth BtStillDepth;
 
 /* What a view remembers from one frame to the next. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     GHashTable *wires;       /* see wires.h; NULL until it is needed */
     BtSurvey *ghost;
     BtStillLayer *still;
+    BtStillDepth *depth;
     int density; /* device pixels to one of the view, set by its owner; 0 counts as 1 */
 } BtSceneCache;
 
@@ -21,7 +23,6 @@ void bt_scene_cache_clear (BtSceneCache *cache);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtSceneCache, bt_scene_cache_clear)
 
 typedef struct BtDepth BtDepth;
-typedef struct BtFilm BtFilm;
 
 typedef struct {
     const BtDocument *document;
@@ -37,7 +38,6 @@ typedef struct {
     bool plain;    /* no labels */
     bool all_sections;   /* whatever the display settings say */
     BtDepth *depth;      /* what hides lines; bt_scene_draw supplies it for a solid scene */
-    BtFilm *film;        /* see film.h; bt_scene_draw supplies it too */
     const bool *omitted; /* NULL, or by place in the document: it is drawn in another layer */
 } BtScene;
 

@@ -10,8 +10,9 @@
 bool *bt_still_objects (const BtScene *scene);
 
 /* Paints what `draw` makes of the scene, of which it may take only the objects that are not
- * omitted. It is called only if those, the view or the display settings have changed. During an
- * edit, curves in a solid view stay hidden as they were by the surfaces that move. */
+ * omitted. It is called only if those, the view or the display settings have changed, and in a pan
+ * over many objects only for what comes into sight. During an edit, curves in a solid view stay
+ * hidden as they were by the surfaces that move. */
 void bt_still_layer_paint (cairo_t *cr, const BtScene *scene,
                            void (*draw) (cairo_t *cr, const BtScene *scene));
 

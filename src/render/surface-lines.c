@@ -1,7 +1,6 @@
 #include "surface-lines.h"
 
 #include "depth.h"
-#include "film.h"
 #include "squeeze.h"
 #include "study.h"
 
@@ -134,8 +133,7 @@ static void add_cross (cairo_t *cr, const BtScene *scene, BtSight sight)
 
 static void draw_directions (cairo_t *cr, const BtScene *scene)
 {
-    g_autoptr (BtDepth) own =
-        scene->depth == NULL ? bt_depth_new (scene->document, scene->viewport) : NULL;
+    g_autoptr (BtDepth) own = scene->depth == NULL ? bt_depth_new (scene) : NULL;
 
     for (int y = CROSS_PITCH / 2; y < scene->viewport->height; y += CROSS_PITCH) {
         for (int x = CROSS_PITCH / 2; x < scene->viewport->width; x += CROSS_PITCH) {
@@ -171,8 +169,6 @@ void bt_surface_lines_draw (cairo_t *cr, const BtScene *scene)
         bt_trace_draw (cr, scene, trace,
                        bt_colour_fade (line_colour (scene), edge_on && !scene->solid ? 0.3 : 1), 1);
     }
-    if (bt_scene_shows (scene, BT_DISPLAY_DIRECTIONS)) {
-        bt_film_flush (cr, scene);
+    if (bt_scene_shows (scene, BT_DISPLAY_DIRECTIONS))
         draw_directions (cr, scene);
-    }
 }

@@ -4,6 +4,7 @@
 
 #include "application.h"
 #include "viewport.h"
+#include "widgets/readout.h"
 #include "window/files.h"
 
 #include <gdk/x11/gdkx.h>
@@ -79,10 +80,12 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
     add_text (json, "within", GTK_IS_POPOVER (gtk_widget_get_native (widget)) ? "popover" : within);
     add_text (json, "tooltip", gtk_widget_get_tooltip_text (widget));
     add_text (json, "text",
-              GTK_IS_LABEL (widget)      ? gtk_label_get_text (GTK_LABEL (widget))
-              : GTK_IS_EDITABLE (widget) ? gtk_editable_get_text (GTK_EDITABLE (widget))
-              : GTK_IS_WINDOW (widget)   ? gtk_window_get_title (GTK_WINDOW (widget))
-                                         : NULL);
+              GTK_IS_LABEL (widget)         ? gtk_label_get_text (GTK_LABEL (widget))
+              : GTK_IS_INSCRIPTION (widget) ? gtk_inscription_get_text (GTK_INSCRIPTION (widget))
+              : BT_IS_READOUT (widget)      ? bt_readout_text (widget)
+              : GTK_IS_EDITABLE (widget)    ? gtk_editable_get_text (GTK_EDITABLE (widget))
+              : GTK_IS_WINDOW (widget)      ? gtk_window_get_title (GTK_WINDOW (widget))
+                                            : NULL);
     add_place (json, widget, origin);
     if (GTK_IS_WINDOW (widget) && gtk_window_is_active (GTK_WINDOW (widget)))
         add_text (json, "state", "active");

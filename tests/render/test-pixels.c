@@ -36,6 +36,21 @@ static void draw_sample (cairo_surface_t *image, double density)
     bt_pen_line (cr, &square, bt_vec3 (115.2, 80, 0), bt_vec3 (115.2, 105, 0));
     bt_pen_stroke_dashed (cr, ink, 1.2, 5);
     bt_spot_draw (cr, bt_vec3 (60.3, 104.6, 0), 4, faint, ink, 1.5);
+    bt_pen_polyline (cr, &square,
+                     (const BtVec3[]){ { 70, 85, 0 }, { 90.4, 101, 0 }, { 1e9, -1e8, 0 } }, 3,
+                     faint, 2.4);
+    for (int i = 0; i < 12; i++)
+        bt_pen_polyline (
+            cr, &square,
+            (const BtVec3[]){ { -20, 11.3 * i * i - 300, 0 }, { 140, 400 - 47.1 * i, 0 } }, 2,
+            faint, 1);
+    if (bt_raster_open (cr) != NULL) {
+        bt_raster_square (bt_raster_open (cr), bt_vec3 (40.3, 103.6, 0), 5, ink);
+    } else {
+        cairo_rectangle (cr, 37.8, 101.1, 5, 5);
+        bt_pen_colour (cr, ink);
+        cairo_fill (cr);
+    }
     g_assert_false (cairo_has_current_point (cr));
     cairo_destroy (cr);
     cairo_surface_flush (image);

@@ -120,7 +120,8 @@ static void refresh (BtPanel *panel)
         g_string_append_printf (layout, "%u %d %d %zu %s\n", id, dial->kind, dial->part,
                                 dial->index, dial->label);
     }
-    if (bt_panel_layout_changed (panel, layout->str)) {
+    const bool rebuilt = bt_panel_layout_changed (panel, layout->str);
+    if (rebuilt) {
         GtkWidget *line = NULL;
         g_ptr_array_set_size (self->rows, 0);
         bt_box_remove_all (panel->widget);
@@ -135,7 +136,7 @@ static void refresh (BtPanel *panel)
         gtk_widget_set_sensitive (row->widget, !row->dial.disabled);
         if (row->field != NULL)
             bt_field_show (row->field, text);
-        if (row->slider != NULL)
+        if (row->slider != NULL && (rebuilt || bt_panel_moves_sliders (panel)))
             bt_slider_show (row->slider, row->dial.value, row->dial.min, row->dial.max, false);
     }
 }

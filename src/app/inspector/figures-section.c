@@ -3,6 +3,7 @@
 #include "recompute.h"
 #include "surveying.h"
 #include "widgets/parts.h"
+#include "widgets/readout.h"
 
 typedef struct {
     BtPanel base;
@@ -34,11 +35,12 @@ static void refresh (BtPanel *panel)
         if (row == NULL) {
             row = bt_pack (panel->widget, bt_row_new (8));
             bt_pack (row, bt_short_text_new (NULL, "dim-label"));
-            bt_pack (row, bt_text_new (NULL, "bt-number"));
+            bt_pack (row, bt_readout_new ());
         }
         g_autofree char *text = bt_figure_format (figure, bt_document_unit (object->document));
         bt_text_set (gtk_widget_get_first_child (row), _ (figure->label));
-        bt_text_set (gtk_widget_get_last_child (row), text);
+        bt_readout_set (gtk_widget_get_last_child (row), text,
+                        bt_document_is_editing (object->document));
         if (!g_str_equal (gtk_widget_get_name (gtk_widget_get_last_child (row)), figure->key))
             gtk_widget_set_name (gtk_widget_get_last_child (row), figure->key);
         gtk_widget_set_visible (row, true);

@@ -171,7 +171,7 @@ GtkWidget *bt_handle_section_new (BtEditor *editor)
 
     self->content = bt_pack (self->base.widget, bt_column_new (4));
     gtk_widget_add_css_class (self->content, "bt-subsection");
-    self->title = bt_pack (self->content, bt_short_text_new (NULL, "bt-heading"));
+    self->title = bt_pack (self->content, bt_live_text_new ("bt-heading"));
     GtkWidget *row = bt_pack (self->content, bt_row_new (4));
     for (size_t i = 0; i < 3; i++) {
         bt_pack (row, bt_text_new (names[i], "dim-label"));

@@ -313,7 +313,9 @@ void bt_property_row_show (const BtPropertyRow *row, const BtObject *object)
         g_autofree char *text = bt_measure_format (number, value->kind, object->document);
         bt_field_show (row->fields[0],
                        number == 0 && may_be_automatic (row->property) ? _ ("auto") : text);
-        if (row->slider != NULL)
+        /* A new slider stands at its start. */
+        if (row->slider != NULL &&
+            (bt_panel_moves_sliders (row->panel) || gtk_widget_get_width (row->slider) == 0))
             show_slider (row, object, number);
     }
 }

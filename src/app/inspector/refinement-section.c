@@ -29,7 +29,9 @@ static void refresh (BtPanel *panel)
     gtk_widget_set_visible (self->row, state != BT_REFINEMENT_NONE);
     bt_text_set (self->text, at_work ? _ ("Refining") : _ ("First answer"));
     gtk_button_set_label (GTK_BUTTON (self->button), at_work ? _ ("Stop") : _ ("Resume"));
-    gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), share);
+    /* Even the same fraction would have the window laid out again. */
+    if (gtk_progress_bar_get_fraction (GTK_PROGRESS_BAR (self->bar)) != share)
+        gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), share);
     if (at_work && self->timer == 0)
         self->timer = g_timeout_add (POLL_MILLISECONDS, on_timer, self);
 }

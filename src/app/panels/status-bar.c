@@ -3,6 +3,7 @@
 #include "surveying.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
+#include "widgets/readout.h"
 
 typedef struct {
     BtPanel base;
@@ -61,7 +62,7 @@ static void refresh (BtPanel *panel)
     if (feedback->has_position)
         append_position (text, document, self->extent, feedback->position);
     show_hint (self);
-    bt_text_set (self->position, text->str);
+    bt_readout_set (self->position, text->str, bt_document_is_editing (document));
     if (bt_panel_layout_changed (panel, bt_unit_symbol (bt_document_unit (document))))
         gtk_menu_button_set_label (GTK_MENU_BUTTON (self->unit), panel->layout);
 }
@@ -78,8 +79,8 @@ GtkWidget *bt_status_bar_new (BtEditor *editor)
         g_menu_append (units, _ (unit->label), action);
     }
     gtk_widget_add_css_class (self->base.widget, "bt-status");
-    self->hint = bt_pack (self->base.widget, bt_short_text_new (NULL, NULL));
-    self->position = bt_pack (self->base.widget, bt_text_new (NULL, "bt-number"));
+    self->hint = bt_pack (self->base.widget, bt_live_text_new (NULL));
+    self->position = bt_pack (self->base.widget, bt_readout_new ());
     self->unit = bt_pack (self->base.widget,
                           g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", units, "direction",
                                         GTK_ARROW_UP, "has-frame", false, "focus-on-click", false,

@@ -252,7 +252,7 @@ GtkWidget *bt_plot_pane_new (BtEditor *editor)
     self->line_tabs = bt_pack (bar, make_line_tabs ());
     /* With all its tabs at once, the pane would make the window open wider than a small screen. */
     gtk_widget_set_visible (self->line_tabs, false);
-    self->title = bt_pack (bar, bt_short_text_new (NULL, "dim-label"));
+    self->title = bt_pack (bar, bt_live_text_new ("dim-label"));
     gtk_widget_set_margin_start (self->title, 8);
     bt_widget_set_label (self->area, _ ("Plot along the curve"));
     bt_frame_area_set_draw_func (BT_FRAME_AREA (self->area), draw, self);

@@ -6,8 +6,7 @@
 #include "study.h"
 #include "views/gl-mesh.h"
 #include "views/program.h"
-
-#define SAMPLES 4
+#include "views/still-shading.h"
 /* The stripes are what an eye at this many times the size of the scene sees reflected. With a
  * parallel view a flat face would be one colour all over. */
 #define EYE_DISTANCE 2.5
@@ -22,8 +21,10 @@ typedef enum {
 } Look;
 
 struct BtShading {
-    GLuint program, framebuffer, renderbuffers[2];
-    int width, height;
+    GLuint program;
+    BtGlTarget target;
+    BtStillShading still;
+    double limit;       /* of the map in this frame, or 0 */
     GHashTable *meshes; /* from the key of an object's patch to BtGlMesh */
 };
 
@@ -41,38 +42,16 @@ BtShading *bt_shading_new (GError **error)
     self->program = program;
     self->meshes = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
                                           (GDestroyNotify)bt_gl_mesh_free);
-    glGenFramebuffers (1, &self->framebuffer);
-    glGenRenderbuffers (2, self->renderbuffers);
     return self;
 }
 
 void bt_shading_free (BtShading *shading)
 {
     g_hash_table_unref (shading->meshes);
-    glDeleteFramebuffers (1, &shading->framebuffer);
-    glDeleteRenderbuffers (2, shading->renderbuffers);
+    bt_gl_target_clear (&shading->target);
+    bt_still_shading_clear (&shading->still);
     glDeleteProgram (shading->program);
     g_free (shading);
-}
-
-/* GtkGLArea offers no multisampling, so the surfaces are drawn into a buffer of our own. */
-static void bind_target (BtShading *self, int width, int height)
-{
-    const GLenum formats[] = { GL_RGBA8, GL_DEPTH_COMPONENT24 },
-                 places[] = { GL_COLOR_ATTACHMENT0, GL_DEPTH_ATTACHMENT };
-    GLint most = 0;
-
-    glBindFramebuffer (GL_FRAMEBUFFER, self->framebuffer);
-    glGetIntegerv (GL_MAX_SAMPLES, &most);
-    for (size_t i = 0; (width != self->width || height != self->height) && i < 2; i++) {
-        glBindRenderbuffer (GL_RENDERBUFFER, self->renderbuffers[i]);
-        glRenderbufferStorageMultisample (GL_RENDERBUFFER, MIN (SAMPLES, most), formats[i], width,
-                                          height);
-        glFramebufferRenderbuffer (GL_FRAMEBUFFER, places[i], GL_RENDERBUFFER,
-                                   self->renderbuffers[i]);
-    }
-    self->width = width;
-    self->height = height;
 }
 
 static void set_vector (const BtShading *self, const char *name, BtVec3 value)
@@ -147,11 +126,10 @@ static void set_analysis (const BtShading *self, const BtScene *scene)
 }
 
 /* False if the patch has no map. */
-static bool update_values (BtGlMesh *mesh, const BtObject *object, size_t patch, BtShadingMode mode)
+static bool update_values (BtGlMesh *mesh, const BtObject *object, size_t patch, BtShadingMode mode,
+                           double limit)
 {
-    const double limit = bt_shading_is_map (mode) ? bt_study_limit (object->document) : 0;
-
-    if (!(limit > 0) || bt_object_forming (object) != 1)
+    if (!bt_shading_is_map (mode) || !(limit > 0) || bt_object_forming (object) != 1)
         return false;
     /* An error changes with the reference too. */
     if (mesh->values.kind == (int)mode && mesh->values.limit == limit && mode != BT_SHADING_ERROR)
@@ -198,7 +176,7 @@ static void draw_patch (BtShading *self, const BtScene *scene, const BtObject *o
     glUniform1f (glGetUniformLocation (self->program, "size"), (float)(mesh->size / size));
     const BtShadingMode mode =
         object->problem == NULL ? bt_document_shading (scene->document) : BT_SHADING_PLAIN;
-    const bool mapped = update_values (mesh, object, patch, mode);
+    const bool mapped = update_values (mesh, object, patch, mode, self->limit);
     glUniform1i (glGetUniformLocation (self->program, "look"),
                  mapped                          ? LOOK_MAP
                  : mode == BT_SHADING_ZEBRA      ? LOOK_ZEBRA
@@ -215,6 +193,17 @@ static gboolean is_unused (gpointer id G_GNUC_UNUSED, gpointer value, gpointer d
     return !used;
 }
 
+static void draw_surfaces (BtShading *self, const BtScene *scene, BtBox bounds, bool still)
+{
+    for (size_t i = 0; bt_box_size (bounds) > 0 && i < bt_document_count (scene->document); i++) {
+        const BtObject *object = bt_document_get (scene->document, i);
+        if (bt_surface_is_still (scene, object) != still || !bt_study_shows (object))
+            continue;
+        for (size_t k = 0; k < bt_shape_patch_count (object->shape); k++)
+            draw_patch (self, scene, object, k, bounds);
+    }
+}
+
 void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int height)
 {
     const BtColour backdrop = scene->theme->backdrop;
@@ -225,22 +214,35 @@ void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int h
         if (bt_study_shows (bt_document_get (scene->document, i)))
             bounds = bt_box_union (bounds, bt_shape_hull (bt_object_shown_shape (
                                                bt_document_get (scene->document, i))));
+    const BtStillState still =
+        bt_still_shading_check (&shading->still, scene, width, height, &bounds);
+    shading->limit = bt_shading_is_map (bt_document_shading (scene->document))
+                         ? bt_study_limit (scene->document)
+                         : 0;
     glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &destination);
-    bind_target (shading, width, height);
     glViewport (0, 0, width, height);
-    glClearColor ((float)backdrop.red, (float)backdrop.green, (float)backdrop.blue, 1);
-    glClear (GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glEnable (GL_DEPTH_TEST);
     glUseProgram (shading->program);
     set_analysis (shading, scene);
     if (bt_box_size (bounds) > 0)
         set_camera (shading, scene->viewport, bounds);
-    for (size_t i = 0; bt_box_size (bounds) > 0 && i < bt_document_count (scene->document); i++) {
-        const BtObject *object = bt_document_get (scene->document, i);
-        for (size_t k = 0; bt_study_shows (object) && k < bt_shape_patch_count (object->shape); k++)
-            draw_patch (shading, scene, object, k, bounds);
+    if (still != BT_STILL_READY) {
+        bt_gl_target_bind (still == BT_STILL_STALE ? &shading->still.target : &shading->target,
+                           width, height);
+        glClearColor ((float)backdrop.red, (float)backdrop.green, (float)backdrop.blue, 1);
+        glClear (GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        draw_surfaces (shading, scene, bounds, true);
     }
-    g_hash_table_foreach_remove (shading->meshes, is_unused, NULL);
+    if (still != BT_STILL_UNUSED) {
+        bt_gl_target_bind (&shading->target, width, height);
+        glBindFramebuffer (GL_READ_FRAMEBUFFER, shading->still.target.framebuffer);
+        glBlitFramebuffer (0, 0, width, height, 0, 0, width, height,
+                           GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer (GL_READ_FRAMEBUFFER, shading->target.framebuffer);
+    }
+    draw_surfaces (shading, scene, bounds, false);
+    if (still != BT_STILL_READY)
+        g_hash_table_foreach_remove (shading->meshes, is_unused, NULL);
 
     glBindFramebuffer (GL_DRAW_FRAMEBUFFER, (GLuint)destination);
     glBlitFramebuffer (0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);

@@ -42,6 +42,19 @@ static void on_pressed (GtkGesture *gesture, int clicks, double x, double y, BtV
     bt_panel_queue_refresh (&self->base);
 }
 
+/* By whole pixels, so that the picture can be shifted rather than drawn again. */
+static void pan (BtView *self, double dx, double dy)
+{
+    self->unpanned = bt_vec3_add (self->unpanned, bt_vec3 (dx, dy, 0));
+
+    const BtVec3 step = bt_vec3 (round (self->unpanned.x), round (self->unpanned.y), 0);
+    if (bt_vec3_is_zero (step))
+        return;
+    self->unpanned = bt_vec3_sub (self->unpanned, step);
+    bt_viewport_pan (&self->viewport, step.x, step.y);
+    bt_view_moved (self);
+}
+
 /* GDK merges the moves that arrive between two frames into the last, so slow steps never queue up.
  */
 static void on_motion (GtkEventController *controller, double x, double y, BtView *self)
@@ -58,8 +71,7 @@ static void on_motion (GtkEventController *controller, double x, double y, BtVie
                            dy * ORBIT_PER_PIXEL);
         bt_view_moved (self);
     } else if (self->grip == BT_GRIP_PAN || self->grip == BT_GRIP_ORBIT) {
-        bt_viewport_pan (&self->viewport, dx, dy);
-        bt_view_moved (self);
+        pan (self, dx, dy);
     } else {
         bt_editor_motion (self->base.editor, &self->viewport, &self->pointer);
     }
@@ -159,8 +171,7 @@ static gboolean on_scroll (GtkEventControllerScroll *controller, double dx, doub
         bt_view_zoom (self, pow (ZOOM_PER_NOTCH, wheel ? -dy : -dy / 20), self->pointer.x,
                       self->pointer.y);
     } else {
-        bt_viewport_pan (&self->viewport, -dx, -dy);
-        bt_view_moved (self);
+        pan (self, -dx, -dy);
     }
     return true;
 }

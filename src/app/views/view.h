@@ -30,6 +30,7 @@ typedef struct {
     BtPointer pointer;
     double travel; /* since the press */
     BtVec3 pivot;
+    BtVec3 unpanned; /* the fraction of a pixel that the view lags by */
     double pinch;
 } BtView;
 

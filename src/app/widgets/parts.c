@@ -27,9 +27,21 @@ GtkWidget *bt_short_text_new (const char *text, const char *style)
     return label;
 }
 
+GtkWidget *bt_live_text_new (const char *style)
+{
+    GtkWidget *text =
+        g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
+                      "hexpand", true, "css-name", "label", NULL);
+    if (style != NULL)
+        gtk_widget_add_css_class (text, style);
+    return text;
+}
+
 void bt_text_set (GtkWidget *label, const char *text)
 {
-    if (g_strcmp0 (gtk_label_get_text (GTK_LABEL (label)), text) != 0)
+    if (GTK_IS_INSCRIPTION (label))
+        gtk_inscription_set_text (GTK_INSCRIPTION (label), text);
+    else if (g_strcmp0 (gtk_label_get_text (GTK_LABEL (label)), text) != 0)
         gtk_label_set_text (GTK_LABEL (label), text);
 }
 

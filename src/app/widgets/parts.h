@@ -11,6 +11,8 @@ GtkWidget *bt_text_new (const char *text, const char *style);
 GtkWidget *bt_paragraph_new (const char *text, const char *style);
 /* The same, cut short to whatever width it is given. */
 GtkWidget *bt_short_text_new (const char *text, const char *style);
+/* Like that, for a text that changes during a drag: a new one needs no layout of the window. */
+GtkWidget *bt_live_text_new (const char *style);
 /* Leaves the label alone if it says that already, which saves a layout. */
 void bt_text_set (GtkWidget *label, const char *text);
 

@@ -75,6 +75,11 @@ GtkWidget *bt_slider_new (const char *label, BtSliderMoved moved, gpointer data)
     return scale;
 }
 
+bool bt_panel_moves_sliders (const BtPanel *panel)
+{
+    return !bt_editor_is_busy (panel->editor) || bt_editor_mode (panel->editor) != BT_MODE_SELECT;
+}
+
 void bt_slider_show (GtkWidget *slider, double value, double min, double max, bool logarithmic)
 {
     Slider *self = g_object_get_data (G_OBJECT (slider), SLIDER_KEY);

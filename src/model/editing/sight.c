@@ -20,6 +20,12 @@ bool bt_sight_may_cover (const BtShape *patch, const BtViewport *viewport, BtBox
 
 BtScreenMesh bt_screen_mesh (const BtShape *patch, const BtViewport *viewport, BtBox region)
 {
+    return bt_screen_mesh_within (patch, viewport, region, MOST_LINES);
+}
+
+BtScreenMesh bt_screen_mesh_within (const BtShape *patch, const BtViewport *viewport, BtBox region,
+                                    size_t lines)
+{
     BtScreenMesh self = { 0 };
     size_t strides[2];
 
@@ -29,7 +35,7 @@ BtScreenMesh bt_screen_mesh (const BtShape *patch, const BtViewport *viewport, B
     const BtMesh *mesh = bt_shape_mesh (patch);
     const BtTransform to_screen = bt_viewport_transform (viewport);
     for (BtDirection d = BT_U; d <= BT_V; d++) {
-        strides[d] = 1 + mesh->counts[d] / MOST_LINES;
+        strides[d] = 1 + mesh->counts[d] / MIN (lines, MOST_LINES);
         self.counts[d] = (mesh->counts[d] + strides[d] - 2) / strides[d] + 1;
         self.parameters[d] = g_new (double, self.counts[d]);
         for (size_t i = 0; i < self.counts[d]; i++)

@@ -14,6 +14,9 @@ typedef struct {
 } BtScreenMesh;
 
 BtScreenMesh bt_screen_mesh (const BtShape *patch, const BtViewport *viewport, BtBox region);
+/* The same with no more than about `lines` each way. */
+BtScreenMesh bt_screen_mesh_within (const BtShape *patch, const BtViewport *viewport, BtBox region,
+                                    size_t lines);
 void bt_screen_mesh_clear (BtScreenMesh *mesh);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BtScreenMesh, bt_screen_mesh_clear)

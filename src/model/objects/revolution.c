@@ -67,6 +67,8 @@ static BtShape *compute (const BtObject *object, GError **error)
         bt_profile_crosses_axis (profile, origin, axis_of (object)))
         shape->remark =
             g_strdup (_ ("the profile crosses the axis, so the body passes through itself"));
+    if (shape != NULL)
+        shape->draft = bt_document_is_editing (object->document);
     return shape;
 }
 
