@@ -1,5 +1,6 @@
-/* The same drag in the same view, among few unrelated curves and among many. */
+/* The same drag in the same view, among few unrelated objects and among many. */
 
+#include "objects/net/net-surface.h"
 #include "scenes.h"
 
 #define COLUMNS 40
@@ -51,3 +52,60 @@ const DragScene drag_among_10 = {
 const DragScene drag_among_1000 = {
     .name = "among-1000", .title = "A curve among 1,000 others", .make = make_many, .aim = aim
 };
+
+static void add_sheet (BtDocument *document, BtVec3 corner, double size)
+{
+    BtVec3 points[5][5];
+
+    for (int i = 0; i < 5; i++)
+        for (int j = 0; j < 5; j++)
+            points[i][j] = bt_vec3_step (corner, size / 4, bt_vec3 (i, j, 0.6 * sin (i) * cos (j)));
+    g_autoptr (BtInputs) inputs =
+        bt_net_inputs ("Sheet", &(BtNet){ .counts = { 5, 5 }, .points = points[0] });
+    bt_document_add (document, inputs);
+}
+
+/* A net to drag, above small ones that have a curve beside every tenth. */
+static BtDocument *make_mixed (int count)
+{
+    BtDocument *document = bt_document_new ();
+
+    add_sheet (document, bt_vec3 (1200, 500, 400), 1500);
+    for (int i = 0; i < count; i++) {
+        const int cell = i * (COLUMNS * ROWS - 1) / (count - 1), row = cell / COLUMNS;
+        const BtVec3 corner = bt_vec3 (100.0 * (cell % COLUMNS), 100.0 * row, 0);
+        add_sheet (document, corner, 80);
+        if (i % 10 == 5)
+            drag_add_curve (document, 8, squiggle, corner);
+    }
+    bt_document_update (document);
+    return document;
+}
+
+static BtDocument *make_few_surfaces (void)
+{
+    return make_mixed (10);
+}
+
+static BtDocument *make_many_surfaces (void)
+{
+    return make_mixed (COLUMNS * ROWS);
+}
+
+static BtVec3 aim_at_net (BtWindow *window)
+{
+    bt_window_set_layout (window, "split");
+    return drag_aim_at (window, 1, 0, 12);
+}
+
+const DragScene drag_surfaces_10 = { .name = "surfaces-10",
+                                     .title = "A net among 10 surfaces",
+                                     .make = make_few_surfaces,
+                                     .aim = aim_at_net,
+                                     .solid = true };
+
+const DragScene drag_surfaces_1000 = { .name = "surfaces-1000",
+                                       .title = "A net among 1,000 surfaces",
+                                       .make = make_many_surfaces,
+                                       .aim = aim_at_net,
+                                       .solid = true };

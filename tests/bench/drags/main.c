@@ -3,6 +3,7 @@
 
 #include "application.h"
 #include "frame.h"
+#include "path.h"
 #include "scenes.h"
 
 #define DRAG_LIST(name) &drag_##name,
@@ -13,32 +14,18 @@ static const char *const stage_names[STAGE_COUNT] = { "model",   "panels",  "can
 
 static gboolean cpu, each;
 static int most_steps = G_MAXINT;
-static char *pictures;
+static char *pictures, *path_file, *record_file;
 
 static const GOptionEntry options[] = {
     { "cpu", 0, 0, G_OPTION_ARG_NONE, &cpu, "Take the main thread's processor time", NULL },
     { "each", 0, 0, G_OPTION_ARG_NONE, &each, "Print the stages of every step too", NULL },
     { "steps", 0, 0, G_OPTION_ARG_INT, &most_steps, "Stop after N steps", "N" },
     { "pictures", 0, 0, G_OPTION_ARG_FILENAME, &pictures, "Save each last frame here", "FOLDER" },
+    { "path", 0, 0, G_OPTION_ARG_FILENAME, &path_file, "Replay this path", "FILE" },
+    { "record", 0, 0, G_OPTION_ARG_FILENAME, &record_file,
+      "Show the first scene, and write the path of a drag in it", "FILE" },
     { 0 }
 };
-
-/* Pixels from the press, one position a frame. */
-static GArray *read_path (void)
-{
-    GArray *path = g_array_new (false, false, sizeof (BtVec3));
-    g_autofree char *text = NULL;
-
-    if (!g_file_get_contents (BT_SOURCE "/tests/bench/drags/path.txt", &text, NULL, NULL))
-        g_error ("The pointer's path is missing");
-    for (char *next = g_strstrip (text); *next != '\0' && (int)path->len < MAX (most_steps, 1);) {
-        BtVec3 offset = { 0 };
-        offset.x = g_ascii_strtod (next, &next);
-        offset.y = g_ascii_strtod (next, &next);
-        g_array_append_val (path, offset);
-    }
-    return path;
-}
 
 /* Tells all the view's listeners that the pointer is at `pixel`, or with NULL that it lets go. */
 static void send (const BtView *view, const BtVec3 *pixel)
@@ -92,7 +79,7 @@ static void report (const DragScene *scene, double (*steps)[STAGE_COUNT], size_t
 
     for (size_t i = 0; i < count; i++)
         values[i] = total (steps[i]);
-    g_print ("%-12s %7.2f %7.2f |", scene->name, percentile (values, count, 0.5),
+    g_print ("%-14s %7.2f %7.2f |", scene->name, percentile (values, count, 0.5),
              percentile (values, count, 0.99));
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         for (size_t i = 0; i < count; i++)
@@ -137,6 +124,19 @@ static bool replay (BtWindow *window, const DragScene *scene, const GArray *path
     return scene->pans || bt_document_undo_label (bt_window_document (window)) != NULL;
 }
 
+static bool record (BtWindow *window, const DragScene *scene)
+{
+    g_autoptr (GError) error = NULL;
+
+    scene->aim (window);
+    frame_settle (window);
+    g_print ("Drag in either view\n");
+    if (drag_path_record ((BtView *[]){ window->canvas, window->solid }, record_file, &error))
+        return true;
+    g_printerr ("%s\n", error->message);
+    return false;
+}
+
 static bool run (GtkApplication *application, const DragScene *scene, const GArray *path)
 {
     BtWindow *window = bt_window_new (application);
@@ -147,11 +147,23 @@ static bool run (GtkApplication *application, const DragScene *scene, const GArr
     gtk_window_present (GTK_WINDOW (window));
     frame_settle (window);
 
+    if (record_file != NULL)
+        return record (window, scene);
+
     const bool worked = replay (window, scene, path);
     if (!worked)
         g_printerr ("%s: the drag changed nothing\n", scene->name);
     gtk_window_destroy (GTK_WINDOW (window));
     return worked;
+}
+
+static void print_heading (guint steps)
+{
+    g_print ("Milliseconds a step over %u steps; the stages are medians\n%-14s %7s %7s |", steps,
+             "scene", "median", "99th");
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        g_print ("%s %7s", stage == STAGE_RASTER ? " |" : "", stage_names[stage]);
+    g_print (" %7s\n", "release");
 }
 
 int main (int argc, char **argv)
@@ -170,17 +182,22 @@ int main (int argc, char **argv)
     frame_choose_clock (cpu);
 
     g_autoptr (GtkApplication) application = bt_application_new ();
-    g_autoptr (GArray) path = read_path ();
-    if (!g_application_register (G_APPLICATION (application), NULL, &error))
-        g_error ("%s", error->message);
-    g_print ("Milliseconds a step over %u steps; the stages are medians\n%-12s %7s %7s |",
-             path->len, "scene", "median", "99th");
-    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
-        g_print ("%s %7s", stage == STAGE_RASTER ? " |" : "", stage_names[stage]);
-    g_print (" %7s\n", "release");
-    for (size_t i = 0; i < G_N_ELEMENTS (scenes); i++)
-        if (argc > 1 ? g_strv_contains ((const char *const *)argv + 1, scenes[i]->name)
-                     : !scenes[i]->on_request)
-            worked = run (application, scenes[i], path) && worked;
+    g_autoptr (GArray) path = drag_path_read (
+        path_file != NULL ? path_file : BT_SOURCE "/tests/bench/drags/path.txt", &error);
+    if (path == NULL || !g_application_register (G_APPLICATION (application), NULL, &error)) {
+        g_printerr ("%s\n", error->message);
+        return 2;
+    }
+    g_array_set_size (path, MIN (path->len, (guint)MAX (most_steps, 1)));
+    if (record_file == NULL)
+        print_heading (path->len);
+    for (size_t i = 0; i < G_N_ELEMENTS (scenes); i++) {
+        if (argc > 1 ? !g_strv_contains ((const char *const *)argv + 1, scenes[i]->name)
+                     : scenes[i]->on_request)
+            continue;
+        worked = run (application, scenes[i], path) && worked;
+        if (record_file != NULL)
+            break;
+    }
     return worked ? 0 : 1;
 }

@@ -11,6 +11,7 @@ drags = executable('bench-drags',
   'many-curves.c',
   'nets.c',
   'panel.c',
+  'path.c',
   'spiral.c',
   c_args: '-DBT_SOURCE="@0@"'.format(meson.project_source_root()),
   dependencies: app)

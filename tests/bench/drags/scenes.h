@@ -29,6 +29,8 @@ typedef struct {
     X (many_curves)                                                                                \
     X (among_10)                                                                                   \
     X (among_1000)                                                                                 \
+    X (surfaces_10)                                                                                \
+    X (surfaces_1000)                                                                              \
     X (million_points)
 
 #define DRAG_DECLARE(name) extern const DragScene drag_##name;
