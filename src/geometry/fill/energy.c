@@ -3,7 +3,7 @@
 #include "fill/chart.h"
 #include "fill/squares.h"
 
-#define NODES 6
+#define MAX_NODES 6
 #define TERMS BT_FILL_TERMS
 #define JUMP_PENALTY 100.0
 /* Where the surface runs along the direction of a step, moving it changes little. The step is
@@ -12,10 +12,21 @@
 #define SLIVER 0.3 /* the sine between du and dv below which a point counts for less */
 
 /* Gauss-Legendre on [0, 1]. */
-static const double nodes[NODES] = { 0.033765242898424, 0.169395306766868, 0.380690406958402,
-                                     0.619309593041598, 0.830604693233132, 0.966234757101576 };
-static const double weights[NODES] = { 0.085662246189585, 0.180380786524069, 0.233956967286346,
-                                       0.233956967286346, 0.180380786524069, 0.085662246189585 };
+typedef struct {
+    size_t count;
+    double nodes[MAX_NODES], weights[MAX_NODES];
+} Rule;
+
+static const Rule full_rule = { 6,
+                                { 0.033765242898424, 0.169395306766868, 0.380690406958402,
+                                  0.619309593041598, 0.830604693233132, 0.966234757101576 },
+                                { 0.085662246189585, 0.180380786524069, 0.233956967286346,
+                                  0.233956967286346, 0.180380786524069, 0.085662246189585 } };
+static const Rule draft_rule = {
+    4,
+    { 0.069431844202974, 0.330009478207572, 0.669990521792428, 0.930568155797026 },
+    { 0.173927422568727, 0.326072577431273, 0.326072577431273, 0.173927422568727 }
+};
 
 /* The basis and three derivatives at one parameter. */
 typedef struct {
@@ -27,6 +38,7 @@ typedef struct {
 typedef struct {
     const BtFillSpace *space;
     double stiffness;
+    const Rule *rule;
     const BtVec3 *net; /* NULL: the domain */
     BtFillStep step;   /* with what is not wanted NULL */
     double sum;
@@ -118,7 +130,7 @@ static void probe (const Integral *integral, size_t patch, const Station *u, con
     const BtFillDerivatives height = bt_fill_chart_height (&at->chart, &at->jet);
     for (size_t d = 0; d < TERMS; d++)
         at->terms[d] = term (&height, d);
-    if (integral->step.form)
+    if (integral->step.form || integral->step.loads)
         find_shares (u, v, at);
 }
 
@@ -145,47 +157,53 @@ static void add_load (const Integral *integral, size_t point, double slope)
 }
 
 /* All seven squares in one pass over the matrix, which is where the time goes. */
-static void add_squares (Integral *integral, const Probe *at, double weight, BtFillBlock *block)
+static void add_squares (Integral *integral, const Probe *at, double weight, double *slopes,
+                         BtFillBlock *block)
 {
     const double k = integral->stiffness, counts[TERMS] = { 1, 2, 1, k, 3 * k, 3 * k, k };
     for (size_t d = 0; d < TERMS; d++)
         integral->sum += weight * counts[d] * at->terms[d] * at->terms[d];
-    if (!block)
+    if (!block && !integral->step.loads)
         return;
-    double factors[TERMS], slopes[BT_FILL_BLOCK] = { 0 };
+    double factors[TERMS], own[BT_FILL_BLOCK] = { 0 };
     for (size_t d = 0; d < TERMS; d++) {
         const double slope = weight * counts[d] * at->terms[d] * at->effect;
         factors[d] = weight * counts[d] * damped_square (at->effect);
         for (size_t i = 0; i < BT_FILL_BLOCK; i++)
-            slopes[i] += slope * at->shares[d][i];
+            own[i] += slope * at->shares[d][i];
     }
     for (size_t i = 0; i < BT_FILL_BLOCK; i++)
-        add_load (integral, block->points[i], slopes[i]);
-    BT_KERNEL_PICK (bt_fill_add_squares) (block, factors, (const double *)at->shares);
+        slopes[i] += own[i];
+    if (block)
+        BT_KERNEL_PICK (bt_fill_add_squares) (block, factors, (const double *)at->shares);
 }
 
-static BtFillBlock *add_block (const Integral *integral)
+static BtFillBlock *add_block (const Integral *integral, const size_t points[BT_FILL_BLOCK])
 {
     if (!integral->step.form)
         return NULL;
-    BtFillBlock *block = bt_fill_form_add (integral->step.form);
-    block->count = BT_FILL_BLOCK;
+    BtFillBlock *block = bt_fill_form_add (integral->step.form, BT_FILL_BLOCK);
+    memcpy (block->points, points, sizeof block->points);
     return block;
 }
 
 static void add_cell (Integral *integral, size_t patch, const Station *us, const Station *vs)
 {
-    BtFillBlock *block = add_block (integral);
-    for (size_t k = 0; block && k < BT_FILL_BLOCK; k++)
-        block->points[k] = bt_fill_space_point (
-            integral->space, patch, us->first + k / BT_FILL_ORDER, vs->first + k % BT_FILL_ORDER);
-    for (size_t i = 0; i < NODES; i++)
-        for (size_t j = 0; j < NODES; j++) {
+    size_t points[BT_FILL_BLOCK];
+    double slopes[BT_FILL_BLOCK] = { 0 };
+    for (size_t k = 0; k < BT_FILL_BLOCK; k++)
+        points[k] = bt_fill_space_point (integral->space, patch, us->first + k / BT_FILL_ORDER,
+                                         vs->first + k % BT_FILL_ORDER);
+    BtFillBlock *block = add_block (integral, points);
+    for (size_t i = 0; i < integral->rule->count; i++)
+        for (size_t j = 0; j < integral->rule->count; j++) {
             Probe at;
             probe (integral, patch, &us[i], &vs[j], &at);
             const double weight = us[i].weight * vs[j].weight * at.chart.area;
-            add_squares (integral, &at, weight * trust (integral, &at), block);
+            add_squares (integral, &at, weight * trust (integral, &at), slopes, block);
         }
+    for (size_t k = 0; k < BT_FILL_BLOCK; k++)
+        add_load (integral, points[k], slopes[k]);
 }
 
 /* Only the second derivative across a spoke can jump, so its jump is that of the Laplacian. Three
@@ -195,8 +213,14 @@ static void add_jump (Integral *integral, size_t patch, const Station *stations)
     const BtFillSpace *space = integral->space;
     const size_t next = (patch + 1) % space->patches, half = BT_FILL_BLOCK / 2;
     const Station edge = make_station (space, 0, 0, 0);
-    BtFillBlock *block = add_block (integral);
-    for (size_t n = 0; n < NODES; n++) {
+    size_t points[BT_FILL_BLOCK];
+    for (size_t k = 0; k < half; k++) {
+        const size_t i = k / BT_FILL_ORDER, j = stations->first + k % BT_FILL_ORDER;
+        points[k] = bt_fill_space_point (space, patch, i, j);
+        points[half + k] = bt_fill_space_point (space, next, j, i);
+    }
+    BtFillBlock *block = add_block (integral, points);
+    for (size_t n = 0; n < integral->rule->count; n++) {
         Probe one, other;
         probe (integral, patch, &edge, &stations[n], &one);
         probe (integral, next, &stations[n], &edge, &other);
@@ -204,20 +228,18 @@ static void add_jump (Integral *integral, size_t patch, const Station *stations)
         const double weight = JUMP_PENALTY * sqrt (integral->stiffness) * stations[n].weight *
                               bt_vec3_length (one.jet.first[1]) * trust (integral, &one);
         integral->sum += weight * jump * jump;
-        if (!block)
+        if (!block && !integral->step.loads)
             continue;
         double shares[BT_FILL_BLOCK];
         for (size_t k = 0; k < half; k++) {
-            const size_t i = k / BT_FILL_ORDER, j = k % BT_FILL_ORDER;
-            const size_t turned = j * BT_FILL_ORDER + i;
-            block->points[k] = bt_fill_space_point (space, patch, i, stations->first + j);
-            block->points[half + k] = bt_fill_space_point (space, next, stations->first + j, i);
+            const size_t turned = k % BT_FILL_ORDER * BT_FILL_ORDER + k / BT_FILL_ORDER;
             shares[k] = one.shares[0][k] + one.shares[2][k];
             shares[half + k] = -other.shares[0][turned] - other.shares[2][turned];
         }
-        bt_fill_block_add (block, weight * damped_square (one.effect), shares);
+        if (block)
+            bt_fill_block_add (block, weight * damped_square (one.effect), shares);
         for (size_t k = 0; k < BT_FILL_BLOCK; k++)
-            add_load (integral, block->points[k], weight * jump * one.effect * shares[k]);
+            add_load (integral, points[k], weight * jump * one.effect * shares[k]);
     }
 }
 
@@ -225,14 +247,16 @@ static void add_jump (Integral *integral, size_t patch, const Station *stations)
 static double integrate (Integral integral)
 {
     const BtFillSpace *space = integral.space;
-    const size_t count = space->breaks.spans * NODES;
+    const Rule *rule = integral.rule;
+    const size_t each = rule->count, count = space->breaks.spans * each;
     g_autofree Station *stations = g_new0 (Station, count);
     for (size_t i = 0; i < count; i++)
-        stations[i] = make_station (space, i / NODES, nodes[i % NODES], weights[i % NODES]);
+        stations[i] =
+            make_station (space, i / each, rule->nodes[i % each], rule->weights[i % each]);
     for (size_t patch = 0; patch < (integral.net ? space->patches : 1); patch++)
-        for (size_t i = 0; i < count; i += NODES) {
+        for (size_t i = 0; i < count; i += each) {
             add_jump (&integral, patch, stations + i);
-            for (size_t j = 0; j < count; j += NODES)
+            for (size_t j = 0; j < count; j += each)
                 add_cell (&integral, patch, stations + i, stations + j);
         }
     return integral.sum;
@@ -241,10 +265,10 @@ static double integrate (Integral integral)
 GArray *bt_fill_energy_form (const BtFillSpace *space, double stiffness)
 {
     const BtFillStep step = { .direction = { 0, 0, 1 }, .form = bt_fill_form_new () };
-    integrate ((Integral){ space, stiffness, .step = step });
+    integrate ((Integral){ space, stiffness, &full_rule, .step = step });
     const size_t blocks = step.form->len, shift = space->points / space->patches;
     for (size_t b = blocks; b < blocks * space->patches; b++) {
-        BtFillBlock *block = bt_fill_form_add (step.form);
+        BtFillBlock *block = bt_fill_form_add (step.form, BT_FILL_BLOCK);
         *block = g_array_index (step.form, BtFillBlock, b - blocks);
         for (size_t k = 0; k < block->count; k++)
             block->points[k] = (block->points[k] + shift) % space->points;
@@ -253,10 +277,11 @@ GArray *bt_fill_energy_form (const BtFillSpace *space, double stiffness)
 }
 
 double bt_fill_energy_of_shape (const BtFillSpace *space, double stiffness, const BtVec3 *net,
-                                const BtFillStep *step)
+                                bool draft, const BtFillStep *step)
 {
     return integrate ((Integral){ .space = space,
                                   .stiffness = stiffness,
+                                  .rule = draft ? &draft_rule : &full_rule,
                                   .net = net,
                                   .step = step ? *step : (BtFillStep){ .form = NULL } });
 }

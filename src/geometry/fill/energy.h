@@ -12,12 +12,12 @@ GArray *bt_fill_energy_form (const BtFillSpace *space, double stiffness);
 /* A Gauss-Newton step that moves the control points along one direction. */
 typedef struct {
     BtVec3 direction; /* a unit vector */
-    GArray *form;     /* both are added to */
+    GArray *form;     /* both are added to; the form may be NULL */
     BtVec3 *loads;
 } BtFillStep;
 
 /* Its value with the derivatives taken on the surface of `net` itself, where D²F is the curvature
  * and D³F its change: the same for every parameterisation. Sets up `step` too, unless it is NULL.
- */
+ * A draft takes fewer samples. */
 double bt_fill_energy_of_shape (const BtFillSpace *space, double stiffness, const BtVec3 *net,
-                                const BtFillStep *step);
+                                bool draft, const BtFillStep *step);

@@ -9,6 +9,7 @@ struct BtFillContext {
     BtFillLoop *loop;
     BtFillSolution *solution;
     BtFillOptions options; /* that it was found for */
+    BtFillMemory memory;
 };
 
 BtFillContext *bt_fill_context_new (void)
@@ -24,8 +25,10 @@ static void forget (BtFillContext *context)
 
 void bt_fill_context_free (BtFillContext *context)
 {
-    if (context)
-        forget (context);
+    if (!context)
+        return;
+    forget (context);
+    bt_fill_memory_clear (&context->memory);
     g_free (context);
 }
 
@@ -64,14 +67,16 @@ static bool prepare (BtFillContext *context, const BtFillSide *sides, size_t cou
     const BtFillOptions *known = &context->options;
     if (context->loop && known->continuity == options->continuity &&
         known->layout == options->layout && known->tolerance == options->tolerance &&
-        (options->draft || !known->draft) && bt_fill_loop_matches (context->loop, sides, count))
+        (options->draft || !known->draft) &&
+        (options->fullness == 1 || !bt_fill_is_natural_draft (known)) &&
+        bt_fill_loop_matches (context->loop, sides, count))
         return true;
     forget (context);
     context->loop = bt_fill_loop_new (sides, count, options->layout, error);
     if (!context->loop)
         return false;
     context->options = *options;
-    context->solution = bt_fill_solution_new (context->loop, options);
+    context->solution = bt_fill_solution_new (context->loop, options, &context->memory);
     return true;
 }
 

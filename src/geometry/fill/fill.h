@@ -57,7 +57,8 @@ typedef struct {
 } BtFill;
 
 /* Keeps what does not depend on the centre, the normal and the fullness from one call to the next.
- * It notices by itself when the sides or the other options change. For one thread at a time. */
+ * It notices by itself when the sides or the other options change. A draft on
+ * a new boundary carries on from the last one. For one thread at a time. */
 typedef struct BtFillContext BtFillContext;
 
 BtFillContext *bt_fill_context_new (void);

@@ -200,7 +200,8 @@ bool bt_fill_loop_matches (const BtFillLoop *loop, const BtFillSide *sides, size
     return true;
 }
 
-BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double fraction)
+BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double fraction,
+                                    bool with_surface)
 {
     const BtFillLoopSide *side = &loop->sides[index];
     BtFillLoopPoint point = { 0 };
@@ -211,7 +212,7 @@ BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double
         bt_vec3_step (side->shifts[0], fraction * fraction * (3 - 2 * fraction), change);
     point.position = bt_vec3_add (bt_vec3_sub (position, loop->origin), shift);
     point.velocity = bt_vec3_step (point.velocity, 6 * fraction * (1 - fraction), change);
-    if (!side->neighbour)
+    if (!side->neighbour || !with_surface)
         return point;
 
     double at[2];

@@ -42,7 +42,8 @@ void bt_fill_loop_free (BtFillLoop *loop);
 /* Whether these sides have the same shapes as those that the loop was made of. */
 bool bt_fill_loop_matches (const BtFillLoop *loop, const BtFillSide *sides, size_t count);
 
-BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double fraction);
+BtFillLoopPoint bt_fill_loop_point (const BtFillLoop *loop, size_t index, double fraction,
+                                    bool with_surface);
 
 /* The second fundamental form: the normal curvature along a tangent, times its squared length. */
 double bt_fill_bending (const BtSurfacePoint *surface, BtVec3 tangent);

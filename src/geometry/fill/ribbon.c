@@ -1,22 +1,19 @@
 #include "fill/ribbon.h"
 
-#include "fill/energy.h"
-
 #define PLATE_STIFFNESS 0.01
 #define EASING 0.35         /* the part of a side over which a corner's disagreement fades */
 #define FLAT_CORNER 0.02    /* the sine below which a corner has no tangent plane of its own */
 #define MAX_TURN (G_PI / 2) /* beyond it, the derivative grows no longer */
 #define SWELL 0.6 /* what a unit of fullness adds to the derivative at the middle of a side */
 
-void bt_fill_plate (const BtFillLoop *loop, BtFill *plate)
+void bt_fill_plate (const BtFillLoop *loop, bool draft, BtFillSheet *sheet, BtFill *plate)
 {
-    g_autoptr (BtFillRim) rim = bt_fill_rim_new (loop, &(BtFillBreaks){ 1, { 0, 1 } });
+    g_autoptr (BtFillRim) rim = bt_fill_rim_new (loop, &(BtFillBreaks){ 1, { 0, 1 } },
+                                                 (BtFillSampling){ .bare = true, .draft = draft });
     g_autofree BtVec3 *values = g_new0 (BtVec3, rim->space->unknowns);
     bt_fill_rim_fit_edges (rim, false, values);
-    g_autoptr (GArray) energy = bt_fill_energy_form (rim->space, PLATE_STIFFNESS);
-    g_autofree bool *loose = bt_fill_rim_loose (rim, 0);
-    g_autoptr (BtFillSystem) system = bt_fill_system_new (rim->space, energy, loose);
-    bt_fill_system_solve (system, NULL, values);
+    bt_fill_sheet_hold (sheet, rim, PLATE_STIFFNESS, 0);
+    bt_fill_system_solve (sheet->system, NULL, values);
     g_autofree BtVec3 *net = bt_fill_space_net (rim->space, values);
     bt_fill_space_patches (rim->space, net, plate);
 }
@@ -25,15 +22,25 @@ void bt_fill_plate (const BtFillLoop *loop, BtFill *plate)
 static double fade (const BtFillSample *sample, size_t end, double reach)
 {
     const double x = MIN ((end ? 1 - sample->fraction : sample->fraction) / reach, 1);
-    return pow (1 - x, 3) * (1 + 3 * x);
+    return (1 - x) * (1 - x) * (1 - x) * (1 + 3 * x);
 }
 
+/* A patch of the plate is a Bézier patch, so its two outer rows give the derivative. */
 static BtVec3 plate_derivative (const BtFill *plate, const BtFillSample *sample)
 {
-    const BtSurface *patch = plate->patches[sample->patch];
-    const double t = sample->line.parameter;
-    return sample->across == BT_U ? bt_surface_jet (patch, 1, t).du
-                                  : bt_surface_jet (patch, t, 1).dv;
+    const BtVec3 *net = plate->patches[sample->patch]->points;
+    const size_t across = sample->across == BT_U ? BT_FILL_ORDER : 1,
+                 along = BT_FILL_ORDER / across;
+    BtVec3 steps[BT_FILL_ORDER];
+
+    for (size_t i = 0; i < BT_FILL_ORDER; i++) {
+        const size_t outer = BT_FILL_DEGREE * across + i * along;
+        steps[i] = bt_vec3_sub (net[outer], net[outer - across]);
+    }
+    for (size_t count = BT_FILL_DEGREE; count > 0; count--)
+        for (size_t i = 0; i < count; i++)
+            steps[i] = bt_vec3_lerp (steps[i], steps[i + 1], sample->line.parameter);
+    return bt_vec3_scale (steps[0], BT_FILL_DEGREE);
 }
 
 /* The angle about the side from the neighbour's tangent plane to `out`. */
@@ -64,13 +71,11 @@ static double disagreement (const BtFillSample *corner, const BtFillRimJet *jet)
 
 /* Turns `out` about the side into the tangent plane, and lengthens it as the end tangent of a cubic
  * must grow to follow a circular arc that leaves its chord at that angle. */
-static BtVec3 turn (const BtFillRim *rim, const BtFillRimJet *jets, const BtFillSample *sample,
-                    BtVec3 out)
+static BtVec3 turn (const BtFillSample *sample, const double disagreements[2], BtVec3 out)
 {
     double left = 0;
     for (size_t end = 0; end < 2; end++)
-        left += fade (sample, end, EASING) *
-                disagreement (&rim->samples[sample->ends[end]], &jets[sample->ends[end]]);
+        left += fade (sample, end, EASING) * disagreements[end];
     const BtVec3 tangent = bt_vec3_unit (sample->point.velocity);
     const BtVec3 normal = sample->point.surface.normal, across = bt_vec3_reject (out, tangent);
     const double angle = MIN (fabs (tilt (sample, out) - left), MAX_TURN);
@@ -102,8 +107,13 @@ BtFillRibbon *bt_fill_ribbon_new (const BtFillRim *rim, const BtFill *plate, con
     ribbon->weights = g_new0 (double, rim->count);
     g_autofree BtFillRimJet *jets = bt_fill_rim_jets (rim, values);
     g_autofree BtVec3 *natural = g_new0 (BtVec3, rim->count);
-    for (size_t s = 0; s < rim->count; s++)
-        natural[s] = plate_derivative (plate, &rim->samples[s]);
+    double disagreements[BT_FILL_MAX_SIDES][2] = { 0 };
+    for (size_t s = 0; s < rim->count; s++) {
+        const BtFillSample *sample = &rim->samples[s];
+        natural[s] = plate_derivative (plate, sample);
+        if (bt_fill_sample_is_corner (sample))
+            disagreements[sample->side][sample->fraction == 1] = disagreement (sample, &jets[s]);
+    }
 
     for (size_t s = 0; s < rim->count; s++) {
         const BtFillSample *sample = &rim->samples[s];
@@ -114,7 +124,7 @@ BtFillRibbon *bt_fill_ribbon_new (const BtFillRim *rim, const BtFill *plate, con
                 out, fade (sample, end, 0.5),
                 bt_vec3_sub (jets[sample->ends[end]].out, natural[sample->ends[end]]));
         if (bt_fill_sample_has_neighbour (sample))
-            out = turn (rim, jets, sample, out);
+            out = turn (sample, disagreements[sample->side], out);
         ribbon->targets[s] = out;
         ribbon->swell[s] = swell (rim, sample, out);
         ribbon->weights[s] = 1 / pow (opening (sample, out) + 1e-3, 2);

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "fill/rim.h"
+#include "fill/sheet.h"
 
 /* How the fill leaves its boundary: the derivatives across the sides with neighbours. */
 
 /* A thin plate on the boundary alone, with one span a patch, in `plate->patches`. Its derivatives
  * across the sides suit the shape of the hole, and the ribbon takes their lengths from it. */
-void bt_fill_plate (const BtFillLoop *loop, BtFill *plate);
+void bt_fill_plate (const BtFillLoop *loop, bool draft, BtFillSheet *sheet, BtFill *plate);
 
 typedef struct {
     BtVec3 *targets; /* at each sample, the derivative out of the hole at fullness 1 */

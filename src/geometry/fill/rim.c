@@ -8,9 +8,16 @@
 #define LONELY_WEIGHT 1e-6 /* of the derivatives across a side without a neighbour */
 #define IN_LINE 1e-4       /* the sine below which two derivatives give no normal */
 
-static BtFillSample make_sample (const BtFillLoop *loop, const BtFillSpace *space, size_t edge,
-                                 size_t span, double t, double weight)
+typedef struct {
+    const BtFillLoop *loop;
+    const BtFillSpace *space;
+    BtFillSampling how;
+} Sampler;
+
+static BtFillSample make_sample (const Sampler *sampler, size_t edge, size_t span, double t,
+                                 double weight)
 {
+    const BtFillLoop *loop = sampler->loop;
     const bool first = edge % 2 == 0, pairs = loop->domain.layout == BT_FILL_PAIRS;
     BtFillSample sample = { .patch = edge / 2,
                             .across = first ? BT_U : BT_V,
@@ -19,43 +26,44 @@ static BtFillSample make_sample (const BtFillLoop *loop, const BtFillSpace *spac
                             .pace = (first ? 1 : -1) * (pairs ? 1 : 0.5) };
     sample.side = pairs ? edge : (sample.patch + (first ? loop->count - 1 : 0)) % loop->count;
     sample.fraction = (first ? 1 : 0) - sample.pace * (1 - t);
-    bt_grid_line_init (&sample.line, &space->basis, bt_fill_span (span), t);
-    sample.point = bt_fill_loop_point (loop, sample.side, sample.fraction);
+    bt_grid_line_init (&sample.line, &sampler->space->basis, bt_fill_span (span), t);
+    sample.point = bt_fill_loop_point (loop, sample.side, sample.fraction, !sampler->how.bare);
     return sample;
 }
 
 /* A side with many knots gets enough samples to show what lies between them. */
-static void sample_edge (const BtFillLoop *loop, const BtFillSpace *space, size_t edge,
-                         GArray *samples)
+static void sample_edge (const Sampler *sampler, size_t edge, GArray *samples)
 {
-    const BtFillBreaks *breaks = &space->breaks;
-    BtFillSample sample = make_sample (loop, space, edge, 0, 0, 0);
+    const BtFillLoop *loop = sampler->loop;
+    const BtFillBreaks *breaks = &sampler->space->breaks;
+    BtFillSample sample = make_sample (sampler, edge, 0, 0, 0);
     g_array_append_val (samples, sample);
     const double detail = (double)loop->sides[sample.side].curve->basis.count * fabs (sample.pace);
     for (size_t span = 0; span < breaks->spans; span++) {
         const double length = breaks->at[span + 1] - breaks->at[span];
-        const size_t pieces = (size_t)MIN (ceil (detail * length / 3), MAX_PIECES);
+        const size_t pieces =
+            (size_t)MIN (ceil (detail * length / 3), sampler->how.draft ? 1 : MAX_PIECES);
         const double half = length / (double)pieces / 2;
         for (size_t piece = 0; piece < pieces; piece++)
             for (size_t i = 0; i < BT_GAUSS_POINTS; i++) {
                 const double t =
                     breaks->at[span] + half * (2 * (double)piece + 1 + bt_gauss_nodes[i]);
-                sample = make_sample (loop, space, edge, span, t, half * bt_gauss_weights[i]);
+                sample = make_sample (sampler, edge, span, t, half * bt_gauss_weights[i]);
                 g_array_append_val (samples, sample);
             }
     }
-    sample = make_sample (loop, space, edge, breaks->spans - 1, 1, 0);
+    sample = make_sample (sampler, edge, breaks->spans - 1, 1, 0);
     g_array_append_val (samples, sample);
 }
 
-BtFillRim *bt_fill_rim_new (const BtFillLoop *loop, const BtFillBreaks *breaks)
+BtFillRim *bt_fill_rim_new (const BtFillLoop *loop, const BtFillBreaks *breaks, BtFillSampling how)
 {
     BtFillRim *rim = g_new0 (BtFillRim, 1);
     rim->space = bt_fill_space_new (&loop->domain, breaks);
     bt_grid_line_init (&rim->edge, &rim->space->basis, bt_fill_span (breaks->spans - 1), 1);
     GArray *samples = g_array_new (FALSE, FALSE, sizeof (BtFillSample));
     for (size_t edge = 0; edge < 2 * rim->space->patches; edge++)
-        sample_edge (loop, rim->space, edge, samples);
+        sample_edge (&(Sampler){ loop, rim->space, how }, edge, samples);
     rim->count = samples->len;
     rim->samples = (BtFillSample *)g_array_free (samples, FALSE);
 
@@ -171,11 +179,10 @@ static void fit_add (Fit *fit, size_t index, int along, double weight, BtVec3 ta
 {
     const BtFillSample *sample = &fit->rim->samples[index];
     if (along == 0 && starts_span (fit->rim, index)) {
-        bt_fill_form_add (fit->form);
+        bt_fill_form_add (fit->form, (size_t)(fit->order + 1) * BT_FILL_ORDER);
         mark_rows (fit->rim, sample, fit->order, true, fit->loose);
     }
     BtFillBlock *block = &g_array_index (fit->form, BtFillBlock, fit->form->len - 1);
-    block->count = (size_t)(fit->order + 1) * BT_FILL_ORDER;
     double shares[BT_FILL_BLOCK];
     for (size_t k = 0; k < block->count; k++) {
         const size_t depth = k / BT_FILL_ORDER, i = k % BT_FILL_ORDER;

@@ -30,7 +30,12 @@ typedef struct {
     BtVec3 normal; /* zero at a corner where the sides are in line */
 } BtFillRimJet;
 
-BtFillRim *bt_fill_rim_new (const BtFillLoop *loop, const BtFillBreaks *breaks);
+typedef struct {
+    bool bare;  /* as if no side had a neighbour */
+    bool draft; /* few samples, however many knots the sides have */
+} BtFillSampling;
+
+BtFillRim *bt_fill_rim_new (const BtFillLoop *loop, const BtFillBreaks *breaks, BtFillSampling how);
 void bt_fill_rim_free (BtFillRim *rim);
 
 static inline bool bt_fill_sample_has_neighbour (const BtFillSample *sample)

@@ -1,7 +1,5 @@
 #include "fill/solution.h"
 
-#include "fill/energy.h"
-#include "fill/polish.h"
 #include "fill/ribbon.h"
 
 #define HELD_STIFFNESS 0.3 /* in the domain, whose radius is 1 */
@@ -17,9 +15,10 @@ typedef struct {
     BtVec3 *values;
 } Border;
 
-static Border border_fit (const BtFillLoop *loop, const BtFillBreaks *breaks, const BtFill *plate)
+static Border border_fit (const BtFillLoop *loop, const BtFillBreaks *breaks, const BtFill *plate,
+                          bool draft)
 {
-    Border border = { .rim = bt_fill_rim_new (loop, breaks) };
+    Border border = { .rim = bt_fill_rim_new (loop, breaks, (BtFillSampling){ .draft = draft }) };
     border.values = g_new0 (BtVec3, border.rim->space->unknowns);
     bt_fill_rim_fit_edges (border.rim, true, border.values);
     if (plate->count > 0)
@@ -82,17 +81,18 @@ static bool refine (BtFillBreaks *breaks, double *errors)
     return added > 0;
 }
 
-static Border find_border (const BtFillLoop *loop, const BtFillOptions *options, int order)
+static Border find_border (const BtFillLoop *loop, const BtFillOptions *options, int order,
+                           BtFillSheet *sheet)
 {
     g_auto (BtFill) plate = { 0 };
     if (order > 0)
-        bt_fill_plate (loop, &plate);
+        bt_fill_plate (loop, options->draft, sheet, &plate);
     BtFillBreaks breaks = { 2, { 0, 0.5, 1 } };
     if ((order == 2 || options->layout == BT_FILL_PAIRS) && !options->draft)
         breaks = (BtFillBreaks){ 4, { 0, 0.25, 0.5, 0.75, 1 } };
     const double tolerance = MAX (options->tolerance, bt_box_resolution (loop->bounds));
     for (;;) {
-        Border border = border_fit (loop, &breaks, &plate);
+        Border border = border_fit (loop, &breaks, &plate, options->draft);
         if (options->draft)
             return border;
         double errors[BT_FILL_MAX_SPANS] = { 0 };
@@ -105,14 +105,17 @@ static Border find_border (const BtFillLoop *loop, const BtFillOptions *options,
     }
 }
 
-static BtFillWorst measure_gap (const BtFillLoop *loop, const Border *border)
+/* A draft measures to the place that each sample stands for, which is no nearer. */
+static BtFillWorst measure_gap (const BtFillLoop *loop, const Border *border, bool draft)
 {
     g_autofree BtFillRimJet *jets = bt_fill_rim_jets (border->rim, border->values);
     BtFillWorst worst = { .place = loop->sides[0].curve->points[0] };
     for (size_t s = 0; s < border->rim->count; s++) {
         const size_t side = border->rim->samples[s].side;
         const BtVec3 place = bt_vec3_add (jets[s].position, loop->origin);
-        const double gap = bt_locator_nearest (loop->sides[side].locator, place).distance;
+        const double gap =
+            draft ? bt_vec3_distance (jets[s].position, border->rim->samples[s].point.position)
+                  : bt_locator_nearest (loop->sides[side].locator, place).distance;
         if (gap > worst.value)
             worst = (BtFillWorst){ gap, place, side };
     }
@@ -122,18 +125,10 @@ static BtFillWorst measure_gap (const BtFillLoop *loop, const Border *border)
 static BtVec3 *find_yields (const BtFillSpace *space, const BtFillSystem *system)
 {
     g_autofree BtVec3 *loads = g_new0 (BtVec3, space->points);
-    g_autofree BtVec3 *values = g_new0 (BtVec3, space->unknowns);
     loads[bt_fill_space_point (space, 0, 0, 0)].x = 1;
     loads[bt_fill_space_point (space, 0, 1, 0)].y = 1;
     loads[bt_fill_space_point (space, 0, 0, 1)].z = 1;
-    bt_fill_system_solve (system, loads, values);
-    return bt_fill_space_net (space, values);
-}
-
-static BtFillSystem *hold (const BtFillRim *rim, const GArray *energy, int order)
-{
-    g_autofree bool *loose = bt_fill_rim_loose (rim, order);
-    return bt_fill_system_new (rim->space, energy, loose);
+    return bt_fill_system_yield (system, loads);
 }
 
 /* The highest derivative that is held across any side. */
@@ -145,46 +140,74 @@ static int held_order (const BtFillLoop *loop, BtFillContinuity continuity)
     return 0;
 }
 
-/* What fairs the natural fill is added at every fullness. */
-static void polish_nets (const BtFillLoop *loop, const BtFillRim *rim, int order, bool draft,
-                         BtVec3 **nets)
+/* The stiffer of the two sheets, after making them suit the rim. */
+static const BtFillSheet *hold (BtFillMemory *memory, const BtFillRim *rim, int order)
 {
-    const size_t count = rim->space->points;
+    const double stiffness = order > 0 ? HELD_STIFFNESS : FREE_STIFFNESS;
+    bool changed = bt_fill_sheet_hold (&memory->tangent, rim, stiffness, MIN (order, 1));
+
+    if (order == 2)
+        changed |= bt_fill_sheet_hold (&memory->curved, rim, stiffness, 2);
+    if (changed || (order < 2 && memory->curved.space))
+        bt_fill_polishing_clear (&memory->polishing);
+    if (order < 2)
+        bt_fill_sheet_clear (&memory->curved);
+    return order == 2 ? &memory->curved : &memory->tangent;
+}
+
+static BtVec3 *solve_net (const Border *border, const BtFillMemory *memory, double fullness)
+{
+    if (border->ribbon)
+        bt_fill_ribbon_fit (border->ribbon, border->rim, fullness, border->values);
+    bt_fill_system_solve (memory->tangent.system, NULL, border->values);
+    if (memory->curved.system) {
+        bt_fill_ribbon_bend (border->ribbon, border->rim, border->values);
+        bt_fill_system_solve (memory->curved.system, NULL, border->values);
+    }
+    return bt_fill_space_net (border->rim->space, border->values);
+}
+
+void bt_fill_memory_clear (BtFillMemory *memory)
+{
+    bt_fill_polishing_clear (&memory->polishing);
+    bt_fill_sheet_clear (&memory->plate);
+    bt_fill_sheet_clear (&memory->tangent);
+    bt_fill_sheet_clear (&memory->curved);
+}
+
+BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options,
+                                      BtFillMemory *memory)
+{
+    const int order = held_order (loop, options->continuity);
+    Border border = find_border (loop, options, order, &memory->plate);
+    const BtFillSheet *sheet = hold (memory, border.rim, order);
+    const size_t count = sheet->space->points;
+    BtFillSolution *solution = g_new0 (BtFillSolution, 1);
+    BtVec3 **nets = solution->nets;
+
+    for (size_t i = 0; i < BT_FILL_NETS; i++)
+        nets[i] =
+            i > 0 && bt_fill_is_natural_draft (options)
+                ? g_memdup2 (nets[0], count * sizeof (BtVec3))
+                : solve_net (&border, memory, bt_fill_is_natural_draft (options) ? 1 : (double)i);
+
+    /* What fairs the natural fill is added at every fullness. */
     g_autofree BtVec3 *rough = g_memdup2 (nets[1], count * sizeof *rough);
-    bt_fill_polish (loop, rim, order, draft, nets[1]);
+    if (options->draft)
+        bt_fill_polish_draft (&memory->polishing, loop, sheet->space, sheet->loose, order, nets[1]);
+    else
+        bt_fill_polish (loop, border.rim, order, nets[1]);
     for (size_t p = 0; p < count; p++) {
         const BtVec3 change = bt_vec3_sub (nets[1][p], rough[p]);
         nets[0][p] = bt_vec3_add (nets[0][p], change);
         nets[2][p] = bt_vec3_add (nets[2][p], change);
     }
-}
-
-BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options)
-{
-    const int order = held_order (loop, options->continuity);
-    Border border = find_border (loop, options, order);
-    const BtFillRim *rim = border.rim;
-    g_autoptr (GArray) energy =
-        bt_fill_energy_form (rim->space, order > 0 ? HELD_STIFFNESS : FREE_STIFFNESS);
-    g_autoptr (BtFillSystem) tangent = hold (rim, energy, MIN (order, 1));
-    g_autoptr (BtFillSystem) curved = order == 2 ? hold (rim, energy, 2) : NULL;
-
-    BtFillSolution *solution = g_new0 (BtFillSolution, 1);
-    for (size_t i = 0; i < BT_FILL_NETS; i++) {
-        if (border.ribbon)
-            bt_fill_ribbon_fit (border.ribbon, rim, (double)i, border.values);
-        bt_fill_system_solve (tangent, NULL, border.values);
-        if (curved) {
-            bt_fill_ribbon_bend (border.ribbon, rim, border.values);
-            bt_fill_system_solve (curved, NULL, border.values);
-        }
-        solution->nets[i] = bt_fill_space_net (rim->space, border.values);
-    }
-    polish_nets (loop, rim, order, options->draft, solution->nets);
-    solution->yields = find_yields (rim->space, curved ? curved : tangent);
-    solution->gap = measure_gap (loop, &border);
+    solution->yields = find_yields (sheet->space, sheet->system);
+    solution->gap = measure_gap (loop, &border, options->draft);
     solution->rim = g_steal_pointer (&border.rim);
     border_clear (&border);
+    if (!options->draft)
+        bt_fill_memory_clear (memory);
     return solution;
 }
 

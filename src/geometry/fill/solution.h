@@ -1,6 +1,7 @@
 #pragma once
 
-#include "fill/rim.h"
+#include "fill/polish.h"
+#include "fill/sheet.h"
 
 /* Every fill of one boundary: any centre, normal and fullness is a sum of a few control nets. */
 
@@ -15,6 +16,22 @@ typedef struct {
     BtFillWorst gap;
 } BtFillSolution;
 
-/* Reads the continuity, the tolerance and `draft`. */
-BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options);
+/* What one draft leaves to the next. It starts as all zeros. */
+typedef struct {
+    BtFillSheet plate, tangent, curved;
+    BtFillPolishing polishing;
+} BtFillMemory;
+
+void bt_fill_memory_clear (BtFillMemory *memory);
+
+/* The solution for such options has the natural net three times, and serves no other fullness. */
+static inline bool bt_fill_is_natural_draft (const BtFillOptions *options)
+{
+    return options->draft && options->fullness == 1;
+}
+
+/* Reads the continuity, the tolerance and `draft`.
+ * Anything but a draft is independent of `memory`, and leaves it empty. */
+BtFillSolution *bt_fill_solution_new (const BtFillLoop *loop, const BtFillOptions *options,
+                                      BtFillMemory *memory);
 void bt_fill_solution_free (BtFillSolution *solution);

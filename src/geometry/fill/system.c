@@ -2,6 +2,7 @@
 
 #define HELD G_MAXSIZE
 #define LOST_PIVOT 1e-14
+#define USUAL_BLOCKS 36
 
 /* A Cholesky factor that stores each row from its first entry on: most rows reach back a few lines
  * of one control net, and only those of the spokes further. */
@@ -17,13 +18,16 @@ struct BtFillSystem {
 
 GArray *bt_fill_form_new (void)
 {
-    return g_array_new (FALSE, TRUE, sizeof (BtFillBlock));
+    return g_array_sized_new (FALSE, FALSE, sizeof (BtFillBlock), USUAL_BLOCKS);
 }
 
-BtFillBlock *bt_fill_form_add (GArray *form)
+BtFillBlock *bt_fill_form_add (GArray *form, size_t count)
 {
     g_array_set_size (form, form->len + 1);
-    return &g_array_index (form, BtFillBlock, form->len - 1);
+    BtFillBlock *block = &g_array_index (form, BtFillBlock, form->len - 1);
+    block->count = count;
+    memset (block->matrix, 0, count * sizeof block->matrix[0]);
+    return block;
 }
 
 void bt_fill_block_add (BtFillBlock *block, double weight, const double *shares)
@@ -158,11 +162,15 @@ static BtVec3 *find_forces (const BtFillSystem *system, const BtVec3 *loads, con
         memcpy (forces, loads, system->space->points * sizeof *forces);
     for (size_t b = 0; b < system->form->len; b++) {
         const BtFillBlock *block = &g_array_index (system->form, BtFillBlock, b);
+        BtVec3 points[BT_FILL_BLOCK];
+        for (size_t i = 0; i < block->count; i++)
+            points[i] = net[block->points[i]];
         for (size_t i = 0; i < block->count; i++) {
             BtVec3 force = forces[block->points[i]];
-            for (size_t j = 0; j < block->count; j++)
-                force = bt_vec3_step (force, -block->matrix[MAX (i, j)][MIN (i, j)],
-                                      net[block->points[j]]);
+            for (size_t j = 0; j < i; j++)
+                force = bt_vec3_step (force, -block->matrix[i][j], points[j]);
+            for (size_t j = i; j < block->count; j++)
+                force = bt_vec3_step (force, -block->matrix[j][i], points[j]);
             forces[block->points[i]] = force;
         }
     }
@@ -186,10 +194,9 @@ static void substitute (const BtFillSystem *system, BtVec3 *steps)
     }
 }
 
-void bt_fill_system_solve (const BtFillSystem *system, const BtVec3 *loads, BtVec3 *values)
+static void give_way (const BtFillSystem *system, const BtVec3 *forces, BtVec3 *values)
 {
     const BtFillSpace *space = system->space;
-    g_autofree BtVec3 *forces = find_forces (system, loads, values);
     g_autofree BtVec3 *steps = g_new0 (BtVec3, system->size + 1);
     for (size_t p = 0; p < space->points; p++)
         for (size_t t = space->starts[p]; t < space->starts[p + 1]; t++) {
@@ -201,4 +208,17 @@ void bt_fill_system_solve (const BtFillSystem *system, const BtVec3 *loads, BtVe
     for (size_t i = 0; i < space->unknowns; i++)
         if (system->rows[i] != HELD)
             values[i] = bt_vec3_add (values[i], steps[system->rows[i]]);
+}
+
+void bt_fill_system_solve (const BtFillSystem *system, const BtVec3 *loads, BtVec3 *values)
+{
+    g_autofree BtVec3 *forces = find_forces (system, loads, values);
+    give_way (system, forces, values);
+}
+
+BtVec3 *bt_fill_system_yield (const BtFillSystem *system, const BtVec3 *loads)
+{
+    g_autofree BtVec3 *values = g_new0 (BtVec3, system->space->unknowns);
+    give_way (system, loads, values);
+    return bt_fill_space_net (system->space, values);
 }

@@ -17,8 +17,8 @@ typedef struct {
 /* A form is an array of BtFillBlock. */
 GArray *bt_fill_form_new (void);
 
-/* The new block is empty, and valid until the next one is added. */
-BtFillBlock *bt_fill_form_add (GArray *form);
+/* The new block has a matrix of zeros for `count` points, and is valid until the next is added. */
+BtFillBlock *bt_fill_form_add (GArray *form, size_t count);
 
 /* Adds weight · (Σ shares[i] · point i)². */
 void bt_fill_block_add (BtFillBlock *block, double weight, const double *shares);
@@ -33,5 +33,8 @@ void bt_fill_system_free (BtFillSystem *system);
 /* Sets the loose `values` so that form - 2 Σ loads[p] · point p is least. `loads` may be NULL. An
  * unknown that the form does not determine keeps its value. */
 void bt_fill_system_solve (const BtFillSystem *system, const BtVec3 *loads, BtVec3 *values);
+
+/* How far each control point gives way to the loads. Free with g_free. */
+BtVec3 *bt_fill_system_yield (const BtFillSystem *system, const BtVec3 *loads);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BtFillSystem, bt_fill_system_free)

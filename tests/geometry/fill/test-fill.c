@@ -198,6 +198,26 @@ static void test_context (void)
     }
 }
 
+/* Drafts that carry on from each other stay by the exact fill, at any fullness. */
+static void test_drag (void)
+{
+    g_autoptr (BtFillContext) context = bt_fill_context_new ();
+    for (int i = 0; i <= 9; i++) {
+        g_auto (Hole) hole = regular_hole (5, 1, 1 - 0.15 * i);
+        BtFillOptions options = plain;
+        options.fullness = i < 6 ? 1 : 1.5;
+        options.draft = i < 9;
+        g_auto (BtFill) kept = make (context, &hole, options);
+        if (i != 5 && i < 8)
+            continue;
+        options.draft = false;
+        g_auto (BtFill) exact = make (NULL, &hole, options);
+        for (size_t k = 0; k < exact.count; k++)
+            assert_near (bt_surface_jet (kept.patches[k], 0.4, 0.3).position,
+                         bt_surface_jet (exact.patches[k], 0.4, 0.3).position, i < 9 ? 0.1 : 0);
+    }
+}
+
 static void test_placements (void)
 {
     static const double scales[] = { 1e-4, 3000 };
@@ -285,6 +305,7 @@ int main (int argc, char **argv)
     g_test_add_func ("/fill/refinement", test_refinement);
     g_test_add_func ("/fill/handles", test_handles);
     g_test_add_func ("/fill/context", test_context);
+    g_test_add_func ("/fill/drag", test_drag);
     g_test_add_func ("/fill/placements", test_placements);
     g_test_add_func ("/fill/disagreement", test_disagreement);
     g_test_add_func ("/fill/open-corner", test_open_corner);
