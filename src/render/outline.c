@@ -150,9 +150,10 @@ static void outline_patch (cairo_t *cr, const BtScene *scene, const BtObject *ob
 {
     const BtViewport *viewport = scene->viewport;
     const size_t count = bt_shape_patch_count (object->shape);
-    const int step = bt_scene_shows_sections (scene) || count > 12 ? BT_WIRE_GAPS
-                     : count > 1                                   ? 3
-                                                                   : 1;
+    const int step = bt_scene_shows_sections (scene) || count > (patch->draft ? 6 : 12)
+                         ? BT_WIRE_GAPS
+                     : count > 1 ? 3
+                                 : 1;
     const BtColour colour = bt_colour_fade (bt_selection_has_object (scene->selection, object->id)
                                                 ? scene->theme->accent
                                                 : scene->theme->faint,

@@ -80,6 +80,7 @@ void add_picture_tests (void);
 void add_place_tests (void);
 void add_pointer_tests (void);
 void add_random_edit_tests (void);
+void add_sheet_draft_tests (void);
 void add_snap_tests (void);
 void add_transform_tests (void);
 void add_viewport_tests (void);

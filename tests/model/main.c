@@ -9,6 +9,7 @@ int main (int argc, char **argv)
     add_fill_tests ();
     add_growth_tests ();
     add_pointer_tests ();
+    add_sheet_draft_tests ();
     add_snap_tests ();
     add_bridge_tests ();
     add_command_tests ();

@@ -158,19 +158,6 @@ static void try_looser (Search *search, double twist)
     }
 }
 
-/* In mm: about how far the ends of a ruling lie from the cones that touch its middle. */
-static double twist_of (const BtRuled *ruled)
-{
-    double largest = 0;
-
-    for (int i = 0; i < 12; i++) {
-        const BtRuling ruling =
-            bt_ruled_at (ruled, ruled->start + (ruled->end - ruled->start) * (i + 0.5) / 12);
-        largest = fmax (largest, fabs (ruling.twist) * ruling.length / 8);
-    }
-    return largest;
-}
-
 static void search_adaptively (Search *search)
 {
     const BtConeFitOptions *options = search->options;
@@ -179,7 +166,7 @@ static void search_adaptively (Search *search)
     if (is_met (search))
         return;
 
-    const double twist = twist_of (search->ruled);
+    const double twist = bt_cones_twist_gap (search->ruled);
     try_placing (search);
     if (is_met (search)) {
         /* On a twisted panel, pairs spend segments on following the twist. */
@@ -204,7 +191,7 @@ static void search_evenly (Search *search)
 
     offer_cones (search, bt_cones_place_evenly (search->ruled, search->options), false);
     if (search->best == NULL ||
-        (!is_met (search) && search->best->reached < 100 * twist_of (search->ruled))) {
+        (!is_met (search) && search->best->reached < 100 * bt_cones_twist_gap (search->ruled))) {
         g_autoptr (GArray) cones = bt_cones_track (search->ruled, MIN (count, MOST_RELAXED));
         offer (search, bt_cone_fit_relax (search->ruled, cones, search->options));
     }

@@ -1,5 +1,7 @@
 #include "cone/cone-outline.h"
 
+#include "core/bracket.h"
+
 static bool is_at_vertex (const BtConeOutline *self, size_t segment, BtVec3 point)
 {
     const BtCone *cone = bt_cones_at (self->fit->cones, segment);
@@ -69,4 +71,79 @@ BtOutlineStation bt_cone_outline_locate (const BtConeOutline *outline, double ro
                                .spread = fmax (
                                    1 + bt_cones_at (outline->fit->cones, segment)->fan * foot.v, 0),
                                .miss = miss };
+}
+
+/* The two stations of a chain between which it reaches `along`, which is turned into the chain's
+ * own measure. They are one and the same at its ends. */
+static void enclose (const BtConeOutline *outline, int chain, double *along,
+                     const BtOutlineStation *pair[2])
+{
+    const BtOutlineStation *stations = &g_array_index (outline->chains[chain], BtOutlineStation, 0);
+    size_t low = 0, high = outline->chains[chain]->len - 1;
+    const double share = (*along - outline->start) / (outline->end - outline->start);
+
+    *along = stations[0].along + share * (stations[high].furthest - stations[0].along);
+    if (share >= 1 || *along <= stations[0].along)
+        low = high = share >= 1 ? high : 0;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(stations[middle].furthest < *along ? &low : &high) = middle;
+    }
+    pair[0] = &stations[low];
+    pair[1] = &stations[high];
+}
+
+BtOutlineStation bt_cone_outline_at (const BtConeOutline *outline, int chain, double along,
+                                     double precision)
+{
+    const BtOutlineStation *pair[2];
+
+    enclose (outline, chain, &along, pair);
+    BtOutlineStation found = *pair[1];
+    BtBracket bracket =
+        bt_bracket (pair[0]->round, pair[0]->along - along, found.round, found.along - along);
+    while (pair[0] != pair[1] && fabs (found.along - along) > precision &&
+           bt_bracket_next (&bracket)) {
+        found = bt_cone_outline_locate (outline, bracket.x);
+        bt_bracket_update (&bracket, found.along - along);
+    }
+    return found;
+}
+
+static BtVec3 point_at (const BtRuled *ruled, double round)
+{
+    const double at = bt_round_wrap (round);
+    BtVec3 ends[2];
+
+    bt_ruled_ends (ruled, bt_round_to_t (ruled, at), ends);
+    return bt_vec3_lerp (ends[0], ends[1], CLAMP (at < 3 ? 2 - at : at - 3, 0, 1));
+}
+
+static double ahead_of (const BtCone *ruling, BtVec3 point)
+{
+    return bt_vec3_dot (bt_vec3_sub (point, ruling->origin), ruling->across);
+}
+
+/* The points whose feet are on a ruling lie in one plane, so no feet need be found. */
+BtOutlineStation bt_cone_outline_cross (const BtConeOutline *outline, int chain, double along,
+                                        const BtCone *ruling, double precision)
+{
+    const BtOutlineStation *pair[2];
+    double own = along;
+
+    enclose (outline, chain, &own, pair);
+    BtOutlineStation found = *pair[1];
+    const double before = ahead_of (ruling, pair[0]->point);
+    double after = ahead_of (ruling, found.point);
+    if (!(before < 0 && after > 0))
+        return bt_cone_outline_at (outline, chain, along, precision);
+
+    BtBracket bracket = bt_bracket (pair[0]->round, before, found.round, after);
+    while (fabs (after) > precision && bt_bracket_next (&bracket)) {
+        found.round = bracket.x;
+        found.point = point_at (outline->ruled, found.round);
+        after = ahead_of (ruling, found.point);
+        bt_bracket_update (&bracket, after);
+    }
+    return found;
 }

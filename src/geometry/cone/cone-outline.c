@@ -1,6 +1,5 @@
 #include "cone/cone-outline.h"
 
-#include "core/bracket.h"
 #include "curve/refine.h"
 
 #define CORNER_ANGLE (2 * G_PI / 180)
@@ -89,7 +88,7 @@ static GArray *walk_round (BtConeOutline *self)
 }
 
 /* Golden section between the neighbours of the station that lies furthest in `sense`. */
-static Station find_extreme (const BtConeOutline *self, const GArray *loop, double sense)
+static Station find_extreme (const BtConeOutline *self, const GArray *loop, double sense, int steps)
 {
     size_t best = 0;
 
@@ -101,7 +100,7 @@ static Station find_extreme (const BtConeOutline *self, const GArray *loop, doub
     double low = best > 0 ? station_at (loop, best - 1)->round
                           : station_at (loop, loop->len - 1)->round - 4,
            high = best + 1 < loop->len ? station_at (loop, best + 1)->round : 4;
-    for (int step = 0; step < 30; step++) {
+    for (int step = 0; step < steps; step++) {
         const bool upper = high - extreme.round > extreme.round - low;
         const Station trial = bt_cone_outline_locate (
             self, extreme.round + 0.382 * ((upper ? high : low) - extreme.round));
@@ -117,9 +116,10 @@ static Station find_extreme (const BtConeOutline *self, const GArray *loop, doub
 }
 
 /* Stores where each chain stops at the start (`end` 0) or the end, and returns its `along`. */
-static double find_stops (BtConeOutline *self, const GArray *loop, int end, Station stops[2])
+static double find_stops (BtConeOutline *self, const GArray *loop, int end, bool draft,
+                          Station stops[2])
 {
-    const Station extreme = find_extreme (self, loop, end == 0 ? -1 : 1);
+    const Station extreme = find_extreme (self, loop, end == 0 ? -1 : 1, draft ? 6 : 30);
     const double side = end == 0 ? 3 : 1;
 
     stops[0] = bt_cone_outline_locate (self, end);
@@ -174,7 +174,8 @@ static GArray *make_chain (BtConeOutline *self, const GArray *loop, double sense
     return chain;
 }
 
-BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance)
+BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance,
+                                    bool draft)
 {
     BtConeOutline *self = g_new (BtConeOutline, 1);
     Station firsts[2], lasts[2];
@@ -188,8 +189,8 @@ BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, 
     find_corners (self);
 
     g_autoptr (GArray) loop = walk_round (self);
-    self->start = find_stops (self, loop, 0, firsts);
-    self->end = find_stops (self, loop, 1, lasts);
+    self->start = find_stops (self, loop, 0, draft, firsts);
+    self->end = find_stops (self, loop, 1, draft, lasts);
     for (int i = 0; i < 2; i++)
         self->chains[i] = make_chain (self, loop, i == 0 ? 1 : -1, firsts[i], lasts[i]);
     return self;
@@ -203,33 +204,6 @@ void bt_cone_outline_free (BtConeOutline *outline)
     g_array_unref (outline->chains[0]);
     g_array_unref (outline->chains[1]);
     g_free (outline);
-}
-
-BtOutlineStation bt_cone_outline_at (const BtConeOutline *outline, int chain, double along,
-                                     double precision)
-{
-    const GArray *stations = outline->chains[chain];
-    size_t low = 0, high = stations->len - 1;
-    const Station *first = station_at (stations, low), *last = station_at (stations, high);
-    const double share = (along - outline->start) / (outline->end - outline->start),
-                 target = first->along + share * (last->furthest - first->along);
-
-    if (share >= 1 || target <= first->along)
-        return share >= 1 ? *last : *first;
-    while (high - low > 1) {
-        const size_t middle = (low + high) / 2;
-        *(station_at (stations, middle)->furthest < target ? &low : &high) = middle;
-    }
-
-    const Station *before = station_at (stations, low);
-    Station found = *station_at (stations, high);
-    BtBracket bracket =
-        bt_bracket (before->round, before->along - target, found.round, found.along - target);
-    while (fabs (found.along - target) > precision && bt_bracket_next (&bracket)) {
-        found = bt_cone_outline_locate (outline, bracket.x);
-        bt_bracket_update (&bracket, found.along - target);
-    }
-    return found;
 }
 
 double bt_cone_outline_along (const BtConeOutline *outline, int chain,

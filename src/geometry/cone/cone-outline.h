@@ -48,7 +48,8 @@ static inline double bt_round_to_t (const BtRuled *ruled, double round)
 }
 
 /* The fit and the panel must outlive it. */
-BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance);
+BtConeOutline *bt_cone_outline_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance,
+                                    bool draft);
 void bt_cone_outline_free (BtConeOutline *outline);
 
 /* Where one point of the outline falls. Its `furthest` is not set. */
@@ -57,6 +58,10 @@ BtOutlineStation bt_cone_outline_locate (const BtConeOutline *outline, double ro
 /* Where a chain meets the ruling at `along`, to within `precision` (mm) across the rulings. */
 BtOutlineStation bt_cone_outline_at (const BtConeOutline *outline, int chain, double along,
                                      double precision);
+
+/* The same for a draft, and only its `round` and `point`. `ruling` has its origin at `along`. */
+BtOutlineStation bt_cone_outline_cross (const BtConeOutline *outline, int chain, double along,
+                                        const BtCone *ruling, double precision);
 
 /* The ruling that a station of a chain is put on, which differs from its own by `shift` at most. */
 double bt_cone_outline_along (const BtConeOutline *outline, int chain,

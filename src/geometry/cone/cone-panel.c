@@ -8,11 +8,30 @@
 /* As shares of the panel's size. */
 #define NOISE 1e-11
 #define SHORTEST_EDGE 1e-9
+#define DRAFT_ACCURACY 3e-4
+#define DRAFT_OVERHANG 0.1
 
-static double length_of (const BtCurve *curve)
+#define DRAFT_CHORDS 4
+
+/* A draft adds up a few chords in each span. */
+static double length_of (const BtCurve *curve, bool draft)
 {
-    g_autoptr (BtArcLength) table = bt_arc_length_new (curve);
-    return bt_arc_length_total (table);
+    double length = 0;
+
+    if (!draft) {
+        g_autoptr (BtArcLength) table = bt_arc_length_new (curve);
+        return bt_arc_length_total (table);
+    }
+    BtVec3 last = curve->points[0];
+    for (size_t i = (size_t)curve->basis.degree; i < curve->basis.count; i++) {
+        const double start = curve->basis.knots[i], width = curve->basis.knots[i + 1] - start;
+        for (int k = 1; width > 0 && k <= DRAFT_CHORDS; k++) {
+            const BtVec3 next = bt_curve_point (curve, start + width * k / DRAFT_CHORDS);
+            length += bt_vec3_distance (last, next);
+            last = next;
+        }
+    }
+    return length;
 }
 
 /* Takes over the curve. One that has shrunk to a tip or an apex is left out. */
@@ -35,7 +54,8 @@ static void add_end (BtConePanel *panel, const BtConeOutline *outline, int end)
 
     add_piece (panel, outline,
                (BtRimPiece){ strip->segment, bt_cone_outline_edge (outline, end == 0 ? 3.5 : 1.5),
-                             bt_curve_new_unchecked (&(BtBasis){ 1, 2, knots }, ends, NULL), s });
+                             bt_curve_new_unchecked (&(BtBasis){ 1, 2, knots }, ends, NULL), s,
+                             0 });
 }
 
 static void add_side (BtConePanel *panel, const BtConeOutline *outline, int side)
@@ -51,7 +71,7 @@ static void add_side (BtConePanel *panel, const BtConeOutline *outline, int side
         add_piece (panel, outline,
                    (BtRimPiece){ strip->segment, strip->edges[side],
                                  side == 0 ? bt_curve_ref (curve) : bt_curve_reverse (curve),
-                                 side == 0 ? strip->start : strip->end });
+                                 side == 0 ? strip->start : strip->end, 0 });
     }
 }
 
@@ -59,10 +79,10 @@ static void add_side (BtConePanel *panel, const BtConeOutline *outline, int side
 static double trim_segments (BtConePanel *panel, const BtConeOutline *outline, bool draft)
 {
     const double size = outline->ruled->size,
-                 accuracy =
-                     draft ? outline->tolerance / 25 : fmin (outline->tolerance / 100, 1e-6 * size),
-                 reached = bt_cone_trim (outline, fmax (accuracy, 10 * NOISE * size), panel->cones,
-                                         panel->strips);
+                 accuracy = draft ? fmax (outline->tolerance / 25, DRAFT_ACCURACY * size)
+                                  : fmin (outline->tolerance / 100, 1e-6 * size),
+                 reached = bt_cone_trim (outline, fmax (accuracy, 10 * NOISE * size), draft,
+                                         panel->cones, panel->strips);
 
     panel->surfaces = bt_strips_surfaces (panel->strips, panel->cones, NOISE * size);
     for (size_t i = 0; i < panel->strips->len; i++) {
@@ -73,7 +93,8 @@ static double trim_segments (BtConePanel *panel, const BtConeOutline *outline, b
     add_end (panel, outline, 1);
     add_side (panel, outline, 1);
     add_end (panel, outline, 0);
-    return reached + outline->shift + outline->overhang;
+    /* What a draft loses by rough trimming says nothing about the cones. */
+    return (draft ? 0 : reached) + outline->shift + outline->overhang;
 }
 
 static BtCurve *press (const BtCurve *curve, const BtCone *plane)
@@ -104,7 +125,7 @@ static void trim_plane (BtConePanel *panel, const BtConeOutline *outline)
         g_autoptr (BtCurve) designed = bt_cone_outline_edge_curve (outline, edge);
         BtCurve *curve = press (designed, &plane);
         add_piece (panel, outline,
-                   (BtRimPiece){ 0, edge, curve, bt_cone_foot (&plane, curve->points[0], 0).s });
+                   (BtRimPiece){ 0, edge, curve, bt_cone_foot (&plane, curve->points[0], 0).s, 0 });
     }
 }
 
@@ -114,7 +135,7 @@ static BtRimPiece *piece_at (const BtConePanel *panel, size_t i)
 }
 
 /* Starts the rim at its first corner, and numbers the edges that have a length. */
-static void measure_edges (BtConePanel *panel, const BtConeOutline *outline)
+static void measure_edges (BtConePanel *panel, const BtConeOutline *outline, bool draft)
 {
     size_t first = 0, last_edge = G_MAXSIZE;
 
@@ -127,23 +148,26 @@ static void measure_edges (BtConePanel *panel, const BtConeOutline *outline)
         *piece = g_array_index (old, BtRimPiece, (first + i) % old->len);
         if (piece->edge != last_edge) {
             g_autoptr (BtCurve) designed = bt_cone_outline_edge_curve (outline, piece->edge);
-            const BtSizes sizes = { length_of (designed), 0 };
+            const BtSizes sizes = { length_of (designed, draft), 0 };
             g_array_append_val (panel->edges, sizes);
             last_edge = piece->edge;
         }
         piece->edge = panel->edges->len - 1;
-        g_array_index (panel->edges, BtSizes, piece->edge).formed += length_of (piece->curve);
+        piece->length = length_of (piece->curve, draft);
+        g_array_index (panel->edges, BtSizes, piece->edge).formed += piece->length;
     }
 }
 
-static bool check_outline (const BtConeOutline *outline, bool flat, GError **error)
+static bool check_outline (const BtConeOutline *outline, bool flat, bool draft, GError **error)
 {
     const BtFault turn = { outline->overhang_at, outline->overhang_at };
 
     if (!(outline->end > outline->start) || !isfinite (outline->end - outline->start))
         return bt_fail (error, BT_ERROR_DEGENERATE,
                         _ ("the panel has no width across its rulings"));
-    return flat || outline->overhang <= outline->tolerance ||
+    return flat ||
+           outline->overhang <=
+               fmax (outline->tolerance, draft ? DRAFT_OVERHANG * outline->ruled->size : 0) ||
            bt_fail_at (error, BT_ERROR_UNSOLVABLE, turn,
                        _ ("an edge turns back across the rulings; split the panel there"));
 }
@@ -159,8 +183,8 @@ BtConePanel *bt_cone_panel_new (const BtConeFit *fit, const BtRuled *ruled, doub
     own.cones = cones;
     if (flat)
         bt_cones_at (cones, 0)->fan = bt_cones_at (cones, 0)->bend = 0;
-    g_autoptr (BtConeOutline) outline = bt_cone_outline_new (&own, ruled, tolerance);
-    if (!check_outline (outline, flat, error))
+    g_autoptr (BtConeOutline) outline = bt_cone_outline_new (&own, ruled, tolerance, draft);
+    if (!check_outline (outline, flat, draft, error))
         return NULL;
 
     BtConePanel *panel = g_atomic_rc_box_new0 (BtConePanel);
@@ -173,7 +197,7 @@ BtConePanel *bt_cone_panel_new (const BtConeFit *fit, const BtRuled *ruled, doub
         trim_plane (panel, outline);
     else
         astray = trim_segments (panel, outline, draft);
-    measure_edges (panel, outline);
+    measure_edges (panel, outline, draft);
     panel->area.designed = draft ? panel->area.formed : bt_surface_area (ruled->surface);
 
     const double at_rim = hypot (outline->worst.miss, astray);

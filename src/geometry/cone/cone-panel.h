@@ -9,6 +9,7 @@ typedef struct {
     size_t edge;    /* the edges are numbered round the panel from 0, and part at its corners */
     BtCurve *curve; /* lies exactly on the segment */
     double start_s; /* the s of its start, which tells the two sides of a full turn apart */
+    double length;  /* mm */
 } BtRimPiece;
 
 typedef struct {
@@ -46,7 +47,8 @@ typedef struct BtConePanel {
  * exceed the tolerance. The patches face as the cones do, with v = 0 at rails[1], where the rim
  * starts.
  *
- * A draft follows the outline less closely, and takes the formed area for the designed one.
+ * A draft follows the outline less closely, which `reached` leaves out, cuts off what turns back
+ * across the rulings, and takes the formed area for the designed one.
  * Fails with BT_ERROR_UNSOLVABLE and a place if a ruling would cross the outline more than twice.
  */
 BtConePanel *bt_cone_panel_new (const BtConeFit *fit, const BtRuled *ruled, double tolerance,

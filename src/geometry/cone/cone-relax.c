@@ -162,12 +162,14 @@ BtConeMisfit bt_cones_relax (GArray *cones, const BtConeSamples *samples,
         descend (&descent, (iterations + 3) / 4);
         if (is_closer (descent.trial->misfit, best))
             best = hand_back (&descent, cones);
+        if (power > 2 && relaxing->hopeless > 0 && best.clear && best.largest > relaxing->hopeless)
+            break;
     }
     bt_cone_trial_free (descent.trial);
     return best;
 }
 
-static size_t worst_segment (const BtConeTrial *trial, double cutoff, const bool *spared)
+static size_t worst_segment (const BtConeTrial *trial, double cutoff)
 {
     g_autofree double *squares = g_new0 (double, trial->cones->len);
     size_t worst = 0;
@@ -176,79 +178,29 @@ static size_t worst_segment (const BtConeTrial *trial, double cutoff, const bool
         const double height = trial->feet[i].height;
         squares[trial->segments[i]] += MIN (height * height, cutoff * cutoff);
     }
-    for (size_t i = 0; i < trial->cones->len; i++) {
-        if (spared[i])
-            squares[i] = -1;
+    for (size_t i = 0; i < trial->cones->len; i++)
         if (squares[i] > squares[worst])
             worst = i;
-    }
     return worst;
-}
-
-/* Halves the `count` segments with the largest sums of squares. */
-static void split (GArray *cones, const BtConeSamples *samples, double cutoff, size_t count)
-{
-    g_autoptr (BtConeTrial) trial =
-        bt_cone_trial_new (g_array_copy (cones), samples, samples->segments, cutoff);
-    g_autofree bool *chosen = g_new0 (bool, cones->len);
-    g_autofree size_t *places = g_new (size_t, cones->len);
-
-    for (size_t i = 0; i < count; i++)
-        chosen[worst_segment (trial, cutoff, chosen)] = true;
-    g_array_set_size (cones, 0);
-    for (size_t i = 0; i < trial->cones->len; i++) {
-        BtCone cone = *bt_cones_at (trial->cones, i);
-
-        places[i] = cones->len;
-        cone.length /= chosen[i] ? 2 : 1;
-        g_array_append_val (cones, cone);
-        if (chosen[i])
-            bt_cones_extend (cones, 0, cone.fan, cone.bend, cone.length);
-    }
-    for (size_t i = 0; samples->segments != NULL && i < samples->count; i++) {
-        const size_t old = trial->segments[i];
-        samples->segments[i] =
-            places[old] +
-            (chosen[old] && trial->feet[i].s > bt_cones_at (cones, places[old])->length);
-    }
 }
 
 void bt_cones_split_worst (GArray *cones, const BtConeSamples *samples,
                            const BtConeRelaxing *relaxing)
 {
-    split (cones, samples, cutoff_of (relaxing), 1);
-}
+    const double cutoff = cutoff_of (relaxing);
+    g_autoptr (BtConeTrial) trial =
+        bt_cone_trial_new (g_array_copy (cones), samples, samples->segments, cutoff);
+    const size_t worst = worst_segment (trial, cutoff);
 
-BtConeMisfit bt_cones_improve (GArray *cones, const BtConeSamples *samples,
-                               const BtConeRelaxing *relaxing, size_t most)
-{
-    BtConeMisfit best = bt_cones_relax (cones, samples, relaxing);
-    g_autoptr (GArray) finer = g_array_copy (cones);
-    g_autofree size_t *segments =
-        samples->segments != NULL ? g_memdup2 (samples->segments, samples->count * sizeof (size_t))
-                                  : NULL;
-    const BtConeSamples own = { samples->points, samples->count, samples->row, segments };
-
-    for (size_t idle = 0, round = 0;
-         idle < 3 && round < most && finer->len < most && !is_enough (best, relaxing); round++) {
-        const bool near = best.largest < 2 * relaxing->tolerance;
-
-        split (finer, &own, cutoff_of (relaxing),
-               MIN (1 + finer->len / (near ? 10 : 4), most - finer->len));
-        const BtConeMisfit misfit = bt_cones_relax (finer, &own, relaxing);
-        const bool helps = misfit.clear != best.clear ? misfit.clear
-                           : relaxing->loss == BT_CONE_LOSS_LARGEST
-                               ? misfit.largest < 0.97 * best.largest
-                               : misfit.rms < 0.97 * best.rms;
-        if (!helps && !is_enough (misfit, relaxing)) {
-            idle++;
-            continue;
-        }
-        idle = 0;
-        best = misfit;
-        assign (cones, finer);
-        if (segments != NULL)
-            memcpy (samples->segments, segments, samples->count * sizeof (size_t));
+    g_array_set_size (cones, (guint)worst + 1);
+    bt_cones_at (cones, worst)->length /= 2;
+    const BtCone half = *bt_cones_at (cones, worst);
+    bt_cones_extend (cones, 0, half.fan, half.bend, half.length);
+    g_array_append_vals (cones, bt_cones_at (trial->cones, worst + 1),
+                         trial->cones->len - (guint)worst - 1);
+    for (size_t i = 0; samples->segments != NULL && i < samples->count; i++) {
+        const size_t old = trial->segments[i];
+        samples->segments[i] =
+            old + (old > worst || (old == worst && trial->feet[i].s > half.length));
     }
-    return best;
 }

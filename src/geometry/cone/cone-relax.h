@@ -27,6 +27,7 @@ typedef struct {
     double cutoff;    /* mm, for the robust loss */
     double tolerance; /* mm: stop once the largest distance is within it; 0 goes on to the least */
     int iterations;   /* at most; 0 for the default of 100 */
+    double hopeless;  /* mm: if not 0, a largest distance beyond it is not worth the high powers */
 } BtConeRelaxing;
 
 typedef struct {
@@ -45,11 +46,6 @@ BtConeMisfit bt_cones_relax (GArray *cones, const BtConeSamples *samples,
 /* Cuts in two the segment that fits worst, which does not change the shape. */
 void bt_cones_split_worst (GArray *cones, const BtConeSamples *samples,
                            const BtConeRelaxing *relaxing);
-
-/* Relaxes and splits in turn until the tolerance is met, there are `most` segments, or more of them
- * no longer help. Leaves the best spline found. */
-BtConeMisfit bt_cones_improve (GArray *cones, const BtConeSamples *samples,
-                               const BtConeRelaxing *relaxing, size_t most);
 
 /* A spline of one segment that fits the points by least squares, found from the points alone. It is
  * the start for a surface so twisted that its own rulings mislead. Its normal is on the side of

@@ -4,8 +4,6 @@
 
 #include "cone/cone-step.h"
 
-#include <lapacke.h>
-
 enum {
     FAN,
     BEND,
@@ -278,6 +276,48 @@ static GArray *take_step (const BtConeTrial *trial, const double *step)
     return cones;
 }
 
+/* Four sums, so that the additions need not wait for each other. */
+static double dot (const double *a, const double *b, size_t count)
+{
+    double sums[4] = { 0 };
+    size_t i = 0;
+
+    for (; i + 4 <= count; i += 4)
+        for (size_t k = 0; k < 4; k++)
+            sums[k] += a[i + k] * b[i + k];
+    for (; i < count; i++)
+        sums[0] += a[i] * b[i];
+    return sums[0] + sums[1] + sums[2] + sums[3];
+}
+
+/* Cholesky's method in place; at this size LAPACK's calls cost more than the arithmetic. The step
+ * replaces the slope. False unless the matrix is positive definite. */
+static bool solve (const System *system)
+{
+    const size_t size = system->size;
+    double *step = system->slope;
+
+    for (size_t i = 0; i < size; i++) {
+        double *row = system->matrix + i * size;
+        for (size_t j = 0; j < i; j++) {
+            const double *other = system->matrix + j * size;
+            row[j] = (row[j] - dot (row, other, j)) * other[j];
+        }
+        const double pivot = row[i] - dot (row, row, i);
+        if (!(pivot > 0))
+            return false;
+        row[i] = 1 / sqrt (pivot);
+        step[i] = (step[i] - dot (row, step, i)) * row[i];
+    }
+    for (size_t i = size; i-- > 0;) {
+        const double *row = system->matrix + i * size;
+        step[i] *= row[i];
+        for (size_t j = 0; j < i; j++)
+            step[j] -= row[j] * step[i];
+    }
+    return true;
+}
+
 GArray *bt_cone_step (const BtConeMerit *merit, const BtConeTrial *trial,
                       const BtConeSamples *samples, double damping)
 {
@@ -291,8 +331,7 @@ GArray *bt_cone_step (const BtConeMerit *merit, const BtConeTrial *trial,
     find_motions (&system);
     add_samples (&system, merit, samples);
     add_restraints (&system, merit, damping);
-    if (LAPACKE_dposv_work (LAPACK_COL_MAJOR, 'U', (lapack_int)size, 1, matrix, (lapack_int)size,
-                            step, (lapack_int)size) != 0)
+    if (!solve (&system))
         return NULL;
     for (size_t i = 0; i < size; i++)
         if (!isfinite (step[i]))

@@ -143,9 +143,12 @@ static BtCurve *strip_curve (const BtConeStrip *strip, const BtCone *cone, int s
 BtCurve *bt_strips_curve (const BtConeStrip *strips, size_t count, const BtCone *cone, int side,
                           double noise)
 {
+    const int degree = least_degree (strips, count, noise);
+    if (count == 1)
+        return strip_curve (strips, cone, side, degree);
+
     g_autoptr (GPtrArray) pieces = g_ptr_array_new_with_free_func ((GDestroyNotify)bt_curve_unref);
     g_autofree double *breaks = g_new (double, count + 1);
-    const int degree = least_degree (strips, count, noise);
 
     for (size_t i = 0; i < count; i++) {
         g_ptr_array_add (pieces, strip_curve (&strips[i], cone, side, degree));

@@ -3,29 +3,40 @@
 /* As a share of the panel's size. Across less, rounding would show in the normals. */
 #define NARROWEST 1e-6
 #define MOST_HALVINGS 600 /* between two breaks */
+#define DRAFT_HALVINGS 12
 
 typedef struct {
     const BtConeOutline *outline;
     double accuracy, narrowest;
+    double precision; /* of `along`, where a ruling meets the outline */
     const BtCone *cone;
     size_t segment;
     double offset; /* the `along` of its s = 0 */
     GArray *strips;
+    bool draft;
     int halvings;
     double reached;
 } Trimming;
 
-static double v_of (const BtCone *cone, double s, BtVec3 point)
+/* `there` is the cone, described from the ruling on which v is wanted. */
+static double v_of (const BtCone *there, BtVec3 point)
 {
-    const BtCone there = bt_cone_from (cone, s, 0);
-    const double v = bt_vec3_dot (bt_vec3_sub (point, there.origin), there.ruling);
+    const double v = bt_vec3_dot (bt_vec3_sub (point, there->origin), there->ruling);
 
-    return 1 + cone->fan * v < 1e-12 ? -1 / cone->fan : v;
+    return 1 + there->fan * v < 1e-12 ? -1 / there->fan : v;
 }
 
-static BtOutlineStation meet (const Trimming *self, int side, double along)
+/* The v at which the ruling at `s`, or `along`, meets a side. `round` may be NULL. */
+static double meet (const Trimming *self, int side, double s, double along, double *round)
 {
-    return bt_cone_outline_at (self->outline, side, along, 1e-3 * self->accuracy);
+    const BtCone there = bt_cone_from (self->cone, s, 0);
+    const BtOutlineStation station =
+        self->draft ? bt_cone_outline_cross (self->outline, side, along, &there, self->precision)
+                    : bt_cone_outline_at (self->outline, side, along, self->precision);
+
+    if (round != NULL)
+        *round = station.round;
+    return v_of (&there, station.point);
 }
 
 static size_t first_beyond (const BtConeOutline *outline, int side, double along)
@@ -55,20 +66,21 @@ static double edge_error (const Trimming *self, const BtConeStrip *strip, int si
                        fmax (1 + self->cone->fan * (v[0] + rise / 2), 1e-3);
     double error = 0;
 
-    for (int i = 0; i < BT_STRIP_DEGREE; i += 2) {
+    for (int i = 0; i < BT_STRIP_DEGREE; i += self->draft ? 4 : 2) {
         const double t = (bt_strip_nodes[i] + bt_strip_nodes[i + 1]) / 2,
                      s = bt_strip_s (strip, self->cone, t);
-        const BtVec3 point = meet (self, side, self->offset + s).point;
-        error = fmax (error, fabs (v_of (self->cone, s, point) - bt_strip_v (strip, side, t)));
+        error = fmax (error, fabs (meet (self, side, s, self->offset + s, NULL) -
+                                   bt_strip_v (strip, side, t)));
     }
     const size_t last = first_beyond (self->outline, side, self->offset + strip->end);
     for (size_t i = first_beyond (self->outline, side, self->offset + strip->start); i < last;
          i++) {
         const BtOutlineStation *station = &g_array_index (chain, BtOutlineStation, i);
         const double s = bt_cone_outline_along (self->outline, side, station) - self->offset;
+        const BtCone there = bt_cone_from (self->cone, s, 0);
         if (station->along == station->furthest)
             error =
-                fmax (error, fabs (v_of (self->cone, s, station->point) -
+                fmax (error, fabs (v_of (&there, station->point) -
                                    bt_strip_v (strip, side, bt_strip_t (strip, self->cone, s))));
     }
     return error * run / hypot (run, rise);
@@ -80,13 +92,11 @@ static void fit_edge (const Trimming *self, BtConeStrip *strip, int side, double
 
     for (int i = 0; i < BT_STRIP_ORDER; i++) {
         const double s = bt_strip_s (strip, self->cone, bt_strip_nodes[i]);
-        const BtOutlineStation station = meet (self, side,
-                                               i == 0                 ? from
-                                               : i == BT_STRIP_DEGREE ? to
-                                                                      : self->offset + s);
-        values[i] = v_of (self->cone, s, station.point);
+        const double along = i == 0 ? from : i == BT_STRIP_DEGREE ? to : self->offset + s;
+        double round;
+        values[i] = meet (self, side, s, along, &round);
         if (i == BT_STRIP_ORDER / 2)
-            strip->edges[side] = bt_cone_outline_edge (self->outline, station.round);
+            strip->edges[side] = bt_cone_outline_edge (self->outline, round);
     }
     bt_strip_interpolate (strip, side, values);
 }
@@ -128,7 +138,8 @@ static void cover (Trimming *self, double from, double to)
             miss = edge_error (self, &strip, side);
         }
         error = fmax (error, miss);
-        halve = error > self->accuracy && !narrow && self->halvings++ < MOST_HALVINGS;
+        halve = error > self->accuracy && !narrow &&
+                self->halvings++ < (self->draft ? DRAFT_HALVINGS : MOST_HALVINGS);
     }
     if (halve) {
         cover (self, from, (from + to) / 2);
@@ -153,12 +164,15 @@ static void cover_segment (Trimming *self, const GArray *breaks, double end)
     }
 }
 
-double bt_cone_trim (const BtConeOutline *outline, double accuracy, GArray *cones, GArray *strips)
+double bt_cone_trim (const BtConeOutline *outline, double accuracy, bool draft, GArray *cones,
+                     GArray *strips)
 {
     const double *offsets = outline->offsets;
     g_autoptr (GArray) breaks = bt_cone_outline_breaks (outline);
     Trimming self = { .outline = outline,
                       .accuracy = accuracy,
+                      .draft = draft,
+                      .precision = (draft ? 0.03 : 1e-3) * accuracy,
                       .narrowest = fmin (NARROWEST * outline->ruled->size, outline->tolerance / 50),
                       .strips = strips };
     size_t first = 0, last = outline->fit->cones->len - 1;

@@ -9,7 +9,8 @@
 #define ROUNDS 16
 #define FOLLOWING_STEPS 4
 #define WIDE_ROW 9
-#define CORNER 0.02 /* radians */
+#define CORNER 0.02         /* radians */
+#define LEAST_REVERSAL 0.02 /* radians */
 
 /* Points on some rulings of the panel. */
 typedef struct {
@@ -45,7 +46,7 @@ static double allowed_reversal (const BtRuled *ruled)
         twist = fmax (twist, next.twist);
         last = next;
     }
-    return 1.25 * fmin (senses[0], senses[1]) + twist + 0.02;
+    return 1.25 * fmin (senses[0], senses[1]) + twist + LEAST_REVERSAL;
 }
 
 /* Ever finer wrinkles come ever nearer to any surface, but nobody can roll them. */
@@ -134,6 +135,23 @@ static BtConeSamples samples_on (const Grid *grid, const GArray *cones)
     return (BtConeSamples){ points, grid->points->len, grid->row, segments };
 }
 
+double bt_cones_twist_gap (const BtRuled *ruled)
+{
+    double largest = 0;
+
+    for (int i = 0; i < 12; i++) {
+        const BtRuling ruling =
+            bt_ruled_at (ruled, ruled->start + (ruled->end - ruled->start) * (i + 0.5) / 12);
+        largest = fmax (largest, fabs (ruling.twist) * ruling.length / 8);
+    }
+    return largest;
+}
+
+size_t bt_cones_few (const BtRuled *ruled)
+{
+    return 6 + (size_t)(2 * extent_of (ruled).turn);
+}
+
 GArray *bt_cones_track (const BtRuled *ruled, size_t count)
 {
     GArray *cones = g_array_new (false, false, sizeof (BtCone));
@@ -179,16 +197,19 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
                : NULL;
 }
 
-BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier)
+BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier, double tolerance)
 {
     const Extent extent = extent_of (ruled);
     g_auto (Grid) grid = grid_new (ruled, &extent, true);
     g_autoptr (GArray) cones = g_array_copy ((GArray *)earlier);
     const BtConeSamples samples = samples_on (&grid, cones);
-    const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_LARGEST, .iterations = FOLLOWING_STEPS };
+    const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_LARGEST,
+                                      .iterations = FOLLOWING_STEPS,
+                                      .hopeless = 2 * tolerance };
 
     return bt_cones_relax (cones, &samples, &relaxing).clear &&
-                   !is_wrinkled (cones, allowed_reversal (ruled))
+                   (!is_wrinkled (cones, LEAST_REVERSAL) ||
+                    !is_wrinkled (cones, allowed_reversal (ruled)))
                ? bt_cone_fit_measure (ruled, cones, true, true)
                : NULL;
 }
@@ -196,7 +217,7 @@ BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier)
 bool bt_cone_fit_overhangs (const BtConeFit *fit, const BtRuled *ruled, double tolerance)
 {
     const double allowed = fmax (tolerance, fit->reached);
-    g_autoptr (BtConeOutline) outline = bt_cone_outline_new (fit, ruled, allowed);
+    g_autoptr (BtConeOutline) outline = bt_cone_outline_new (fit, ruled, allowed, false);
 
     return outline->overhang > 0.9 * allowed;
 }

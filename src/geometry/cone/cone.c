@@ -1,8 +1,16 @@
 #include "cone/cone.h"
 
+/* Most segments turn little, and then the series is exact to rounding. */
 static double sinc (double x)
 {
-    return fabs (x) < 1e-4 ? 1 - x * x / 6 : sin (x) / x;
+    const double q = x * x;
+
+    if (q > 0.25)
+        return sin (x) / x;
+    return 1 - q * (1.0 / 6 -
+                    q * (1.0 / 120 -
+                         q * (1.0 / 5040 -
+                              q * (1.0 / 362880 - q * (1.0 / 39916800 - q * (1.0 / 6227020800))))));
 }
 
 static BtVec3 curvature_of (const BtCone *cone)
@@ -57,15 +65,22 @@ BtCone bt_cone_offset (const BtCone *cone, double height)
 BtConeFoot bt_cone_foot (const BtCone *cone, BtVec3 point, double near)
 {
     const BtVec3 way = bt_vec3_sub (point, cone->origin);
-    const double rate = bt_cone_rate (cone), ahead = bt_vec3_dot (way, cone->across);
+    const BtVec3 curvature = curvature_of (cone);
+    const double rate = bt_cone_rate (cone), ahead = bt_vec3_dot (way, cone->across),
+                 x = 1 - bt_vec3_dot (way, curvature), y = rate * ahead;
     double s = ahead;
 
     if (rate > 1e-100) {
-        const double angle = atan2 (rate * ahead, 1 - bt_vec3_dot (way, curvature_of (cone)));
-        s = (angle + 2 * G_PI * round ((rate * near - angle) / (2 * G_PI))) / rate;
+        const double angle = x > fabs (y) ? atan (y / x) : atan2 (y, x), off = rate * near - angle;
+        s = (fabs (off) < G_PI ? angle : angle + 2 * G_PI * round (off / (2 * G_PI))) / rate;
     }
 
-    const BtVec3 chord = chord_to (cone, s), rest = bt_vec3_sub (way, chord);
+    /* On the near side of the axis, x and y give the sine and the versine of the angle. */
+    const double radius = sqrt (x * x + y * y), sine = ahead / radius;
+    const BtVec3 chord = x > 1e-3 ? bt_vec3_step (bt_vec3_scale (cone->across, sine),
+                                                  sine * ahead / (radius + x), curvature)
+                                  : chord_to (cone, s),
+                 rest = bt_vec3_sub (way, chord);
     return (BtConeFoot){ s, bt_vec3_dot (rest, bt_vec3_step (cone->ruling, cone->fan, chord)),
                          bt_vec3_dot (rest, bt_vec3_step (cone->normal, -cone->bend, chord)) };
 }

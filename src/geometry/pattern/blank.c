@@ -2,19 +2,20 @@
 
 #define STEP 0.02
 
-#define SAMPLES 4
+#define MANY_TRACKS 16
 
 void bt_blank_bearings (const BtDevelopment *development, BtVec3 bearings[2])
 {
     const BtVec3 origin = bt_cones_at (development->panel->cones, 0)->origin;
     BtVec3 formed_sum = { 0 }, flat_sum = { 0 };
+    const int samples = development->tracks->len < MANY_TRACKS ? 4 : 2;
     double length = 0;
 
     bearings[0] = bearings[1] = bt_vec3 (0, 0, 0);
     for (size_t i = 0; i < development->tracks->len; i++) {
         const BtTrack *track = bt_tracks_at (development->tracks, i);
-        for (int k = 0; k < SAMPLES; k++) {
-            const double share = (k + 0.5) / SAMPLES;
+        for (int k = 0; k < samples; k++) {
+            const double share = (k + 0.5) / samples;
             const BtFlatJet flat = bt_development_follow (development, track, share);
             const double weight = bt_vec3_length (flat.velocity);
             const BtVec3 formed = bt_vec3_sub (

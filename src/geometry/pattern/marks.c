@@ -112,7 +112,8 @@ static void add_mark (const BtPatternDrawing *self, const BtRimPiece *piece, dou
         const BtVec3 inwards = bt_drawing_inwards (self, jet.velocity);
         double length = 0.6 * self->text_height;
         for (int k = 0;
-             k < 4 && !bt_chain_contains (self->outline, bt_vec3_step (jet.point, length, inwards));
+             k < 4 && !self->options->draft &&
+             !bt_chain_contains (self->outline, bt_vec3_step (jet.point, length, inwards));
              k++)
             length /= 2;
         add_stroke (
@@ -138,11 +139,22 @@ static void mark_edge (const BtPatternDrawing *self, size_t edge)
         const BtRimPiece *piece = &g_array_index (panel->rim, BtRimPiece, i);
         if (piece->edge != edge)
             continue;
-        g_autoptr (BtArcLength) table = bt_arc_length_new (piece->curve);
-        for (; mark <= count && mark * spacing <= passed + bt_arc_length_total (table); mark++)
-            if (!crowded || 2 * mark == count + 1)
-                add_mark (self, piece, bt_arc_length_parameter (table, mark * spacing - passed));
-        passed += bt_arc_length_total (table);
+        g_autoptr (BtArcLength) table = NULL;
+        for (; mark <= count && mark * spacing <= passed + piece->length; mark++) {
+            if (crowded && 2 * mark != count + 1)
+                continue;
+            /* Along a short piece, the parameter runs evenly enough for a draft. */
+            if (self->options->draft && piece->length < spacing) {
+                const double share = (mark * spacing - passed) / piece->length;
+                add_mark (self, piece,
+                          (1 - share) * bt_curve_start (piece->curve) +
+                              share * bt_curve_end (piece->curve));
+                continue;
+            }
+            table = table != NULL ? table : bt_arc_length_new (piece->curve);
+            add_mark (self, piece, bt_arc_length_parameter (table, mark * spacing - passed));
+        }
+        passed += piece->length;
     }
 }
 

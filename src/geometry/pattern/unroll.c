@@ -9,7 +9,7 @@
 /* Tolerances, as shares of the panel's size. */
 #define FINEST 1e-9
 #define COARSEST 1e-4
-#define DRAFT 2e-4
+#define DRAFT 4e-4
 
 void bt_pattern_add_line (BtPattern *pattern, BtLayer layer, GArray *arcs, bool closed)
 {

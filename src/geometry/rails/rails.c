@@ -8,10 +8,11 @@
 #define MAX_JOINTS 200
 #define NO_TWIST 1e-9 /* radians */
 #define TWIST_SAMPLES 200
+#define DRAFT_TWIST_SAMPLES 40
 #define DRAFT_TOLERANCE 1e-5 /* of the size */
 
 /* Stops at the first ruling with more than `enough`. False if the surface has no area. */
-static bool measure_twist (BtRailsPanel *panel, double enough)
+static bool measure_twist (BtRailsPanel *panel, double enough, int samples)
 {
     g_autoptr (GPtrArray) edges = bt_surface_lines (panel->surface, BT_U);
     const BtBasis *basis = &panel->surface->bases[BT_U];
@@ -20,7 +21,7 @@ static bool measure_twist (BtRailsPanel *panel, double enough)
 
     panel->twist = 0;
     for (size_t i = (size_t)basis->degree; i < basis->count && panel->twist <= enough; i++) {
-        const int count = 2 + (int)(TWIST_SAMPLES * (basis->knots[i + 1] - basis->knots[i]));
+        const int count = 2 + (int)(samples * (basis->knots[i + 1] - basis->knots[i]));
         BtSpan spans[2];
         if (!bt_span_init (&spans[0], edges->pdata[0], i) ||
             !bt_span_init (&spans[1], edges->pdata[1], i))
@@ -166,11 +167,11 @@ static void solve (const BtCurve *first, const BtCurve *second, BtRailsOptions o
     panel->surface = bt_surface_checked (panel->surface, error);
 }
 
-static bool check (BtRailsPanel *panel, double tolerance, GError **error)
+static bool check (BtRailsPanel *panel, BtRailsOptions options, GError **error)
 {
-    if (!measure_twist (panel, INFINITY))
+    if (!measure_twist (panel, INFINITY, options.draft ? DRAFT_TWIST_SAMPLES : TWIST_SAMPLES))
         return bt_fail (error, BT_ERROR_DEGENERATE, _ ("there is no area between the two rails"));
-    return panel->reached <= tolerance ||
+    return panel->reached <= options.tolerance ||
            bt_fail (error, BT_ERROR_TOLERANCE,
                     _ ("the edges come no nearer to the rails than %.3g mm; raise the tolerance"),
                     panel->reached);
@@ -188,14 +189,14 @@ bool bt_rails_panel (const BtCurve *first, const BtCurve *second, BtRailsOptions
                                             (BtLoftOptions){ .straight = true }, NULL, error) };
     if (panel->surface == NULL)
         return false;
-    measure_twist (panel, NO_TWIST);
+    measure_twist (panel, NO_TWIST, TWIST_SAMPLES);
     if (panel->twist > NO_TWIST && !bt_curve_is_point (first) && !bt_curve_is_point (second)) {
         g_clear_pointer (&panel->surface, bt_surface_unref);
         solve (first, second, options, panel, error);
         if (panel->surface == NULL)
             return false;
     }
-    if (!check (panel, options.tolerance, error))
+    if (!check (panel, options, error))
         g_clear_pointer (&panel->surface, bt_surface_unref);
     return panel->surface != NULL;
 }

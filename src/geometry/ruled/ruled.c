@@ -9,12 +9,12 @@ typedef struct {
     BtFault place;
 } Bow;
 
-static void measure_bow (const BtCurve *line, Bow *worst)
+static void measure_bow (const BtCurve *line, double enough, Bow *worst)
 {
     const size_t count = line->basis.count, samples = 2 * count;
     const BtVec3 first = line->points[0], last = line->points[count - 1];
     const double start = bt_curve_start (line), range = bt_curve_end (line) - start;
-    for (size_t i = 1; i < samples; i++) {
+    for (size_t i = 1; i < samples && worst->height <= enough; i++) {
         const BtVec3 point = bt_curve_point (line, start + range * (double)i / (double)samples);
         const double height = bt_vec3_segment_distance (point, first, last);
         if (height > worst->height)
@@ -22,7 +22,7 @@ static void measure_bow (const BtCurve *line, Bow *worst)
     }
 }
 
-/* How far the lines across `along` are from straight. It stops at the first span that exceeds
+/* How far the lines across `along` are from straight. It stops at the first place that exceeds
  * `enough`. */
 static Bow find_bow (const BtSurface *surface, BtDirection along, double enough)
 {
@@ -34,10 +34,10 @@ static Bow find_bow (const BtSurface *surface, BtDirection along, double enough)
     const double *knots = (const double *)breaks->data;
     const int steps = surface->bases[along].degree + 2;
     for (size_t i = 0; i + 1 < breaks->len && worst.height <= enough; i++)
-        for (int k = 0; k <= steps; k++) {
+        for (int k = 0; k <= steps && worst.height <= enough; k++) {
             const double t = knots[i] + (knots[i + 1] - knots[i]) * k / steps;
             g_autoptr (BtCurve) line = bt_surface_iso_curve (surface, across, t);
-            measure_bow (line, &worst);
+            measure_bow (line, enough, &worst);
         }
     return worst;
 }

@@ -2,6 +2,7 @@
 
 #define PROBES_ACROSS 8
 #define PROBES_ALONG 8
+#define FEW_LINES 16
 
 /* A mesh that would have more vertices passes over spans. */
 #define MAX_VERTICES 250000
@@ -32,7 +33,7 @@ static BtVec3 velocity (const BtCurve *curve, size_t span, const double *values,
 }
 
 /* The turn of the span if it bent everywhere as fast as where any of the curves bends fastest. */
-static double span_turn (BtCurve *const *curves, size_t span, double shortest)
+static double span_turn (BtCurve *const *curves, int count, size_t span, double shortest)
 {
     const BtBasis *basis = &curves[0]->basis;
     const double start = basis->knots[span], width = basis->knots[span + 1] - start;
@@ -42,7 +43,7 @@ static double span_turn (BtCurve *const *curves, size_t span, double shortest)
     for (int i = 0; width > 0 && i <= PROBES_ALONG; i++) {
         double values[2][BT_MAX_ORDER];
         bt_basis_evaluate (basis, span, start + width * i / PROBES_ALONG, 1, values);
-        for (int k = 0; k <= PROBES_ACROSS; k++) {
+        for (int k = 0; k < count; k++) {
             const BtVec3 along = velocity (curves[k], span, values[0], values[1]);
             const double speed = bt_vec3_length (along);
             if (!(speed * width / 2 > shortest))
@@ -65,17 +66,21 @@ static double *find_needs (const BtSurface *surface, BtDirection direction, doub
     const BtBasis *across = &surface->bases[bt_direction_other (direction)];
     BtCurve *curves[PROBES_ACROSS + 1];
     double *needs = g_new0 (double, basis->count), total = 0;
+    /* Straight lines do not turn. A coarse mesh of a ruled surface goes by its two edges. */
+    const int count = basis->degree == 1                             ? 0
+                      : across->count == 2 && max_lines <= FEW_LINES ? 2
+                                                                     : PROBES_ACROSS + 1;
 
-    for (int k = 0; k <= PROBES_ACROSS; k++)
+    for (int k = 0; k < count; k++)
         curves[k] = bt_surface_iso_curve (surface, direction,
                                           bt_basis_start (across) +
                                               (bt_basis_end (across) - bt_basis_start (across)) *
-                                                  k / PROBES_ACROSS);
-    for (size_t i = (size_t)basis->degree; i < basis->count; i++) {
-        needs[i] = span_turn (curves, i, bt_box_resolution (surface->bounds));
+                                                  k / (count - 1));
+    for (size_t i = (size_t)basis->degree; count > 0 && i < basis->count; i++) {
+        needs[i] = span_turn (curves, count, i, bt_box_resolution (surface->bounds));
         total += needs[i];
     }
-    for (int k = 0; k <= PROBES_ACROSS; k++)
+    for (int k = 0; k < count; k++)
         bt_curve_unref (curves[k]);
 
     angle = MAX (angle, total / (double)max_lines);

@@ -88,8 +88,12 @@ static void test_twisted (void)
         }
     }
     g_autoptr (GArray) cones = bt_cones_seed (&samples, bt_vec3 (0, 0, 1));
-    const BtConeMisfit misfit =
-        bt_cones_improve (cones, &samples, &(BtConeRelaxing){ .loss = BT_CONE_LOSS_LARGEST }, 8);
+    const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_LARGEST };
+    BtConeMisfit misfit = bt_cones_relax (cones, &samples, &relaxing);
+    for (int i = 0; i < 3; i++) {
+        bt_cones_split_worst (cones, &samples, &relaxing);
+        misfit = bt_cones_relax (cones, &samples, &relaxing);
+    }
 
     g_assert_true (misfit.clear);
     g_assert_cmpfloat (misfit.largest, <, 37.5);
