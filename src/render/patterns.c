@@ -68,6 +68,16 @@ static void draw_labels (cairo_t *cr, const Easel *self, const BtPattern *patter
     }
 }
 
+/* One coat that looks like the two. */
+static BtColour over (BtColour top, BtColour under)
+{
+    const double alpha = top.alpha + under.alpha * (1 - top.alpha), share = top.alpha / alpha;
+
+    return (BtColour){ under.red + share * (top.red - under.red),
+                       under.green + share * (top.green - under.green),
+                       under.blue + share * (top.blue - under.blue), alpha };
+}
+
 static void draw_pattern (cairo_t *cr, const BtScene *scene, const BtObject *object)
 {
     const Easel easel = { scene, bt_pattern_placement (object) };
@@ -84,9 +94,8 @@ static void draw_pattern (cairo_t *cr, const BtScene *scene, const BtObject *obj
         bt_pen_is_visible (scene->viewport, pixel_of (&easel, pattern->bounds.min), 2e5)) {
         cairo_new_path (cr);
         add_line (cr, &easel, &g_array_index (pattern->lines, BtPatternLine, 0), true);
-        bt_pen_colour (cr, bt_colour_fade (theme->paper, 0.75));
-        cairo_fill_preserve (cr);
-        bt_pen_colour (cr, bt_colour_fade (selected ? edge : ink, 0.07));
+        bt_pen_colour (cr, over (bt_colour_fade (selected ? edge : ink, 0.07),
+                                 bt_colour_fade (theme->paper, 0.75)));
         cairo_fill (cr);
     }
     add_layer (cr, &easel, pattern, BT_LAYER_MARK);

@@ -110,7 +110,7 @@ BtConePanel *bt_cone_panel_follow (const BtRuled *ruled, const BtConePanel *earl
             bt_cones_track (ruled, MIN (bt_cones_few (ruled), MOST_FOLLOWING));
         fit = closer (fit, bt_cone_fit_follow (ruled, fresh, tolerance));
     }
-    return error_of (fit) <= ASTRAY * ruled->size
+    return fit != NULL && fit->reached <= ASTRAY * ruled->size
                ? bt_cone_panel_new (fit, ruled, fmax (tolerance / BT_CONE_FIT_SHARE, fit->reached),
                                     true, NULL)
                : NULL;

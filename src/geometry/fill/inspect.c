@@ -5,7 +5,7 @@
 #define IN_LINE 1e-3 /* the sine below which two derivatives give no normal */
 #define GRID 24
 #define DRAFT_GRID 10
-#define DRAFT_SAMPLES 500
+#define DRAFT_SAMPLES 60
 
 static bool has_normal (const BtJet *jet)
 {

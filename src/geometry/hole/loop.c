@@ -77,8 +77,11 @@ static void judge (Search *self)
         length += self->reaches[path->steps[i].reach].length;
         gaps += gap;
         path->closed = path->closed && gap <= self->tolerance;
-        signature += pow ((double)path->steps[i].reach + 1, 3);
+        const double number = (double)path->steps[i].reach + 1;
+        signature += number * number * number;
     }
+    if (self->best.count > 0 && lack (self, path) > lack (self, &self->best))
+        return;
     path->facing = facing (self, length);
     path->gap_share = gaps / (length + gaps);
 
@@ -94,13 +97,17 @@ static void judge (Search *self)
     }
 }
 
-static double distance_to (const Search *self, BtLoopStep from, BtLoopStep to)
+static inline double distance_to (const Search *self, BtLoopStep from, BtLoopStep to)
 {
-    if (self->taken[to.reach] || !may_follow (self, from.reach, to.reach))
+    if (self->taken[to.reach])
         return INFINITY;
-    const double gap = bt_vec3_distance (step_end (self, from, true), step_end (self, to, false));
+    const BtVec3 gap = bt_vec3_sub (step_end (self, from, true), step_end (self, to, false));
     const double length = MIN (self->reaches[from.reach].length, self->reaches[to.reach].length);
-    return gap <= self->tolerance + self->leap * length ? gap : INFINITY;
+    const double widest = self->tolerance + self->leap * length;
+    return fabs (gap.x) <= widest && bt_vec3_length (gap) <= widest &&
+                   may_follow (self, from.reach, to.reach)
+               ? bt_vec3_length (gap)
+               : INFINITY;
 }
 
 /* Takes the step, then goes on by each of the reaches that start about as near as the nearest. */

@@ -2,7 +2,7 @@
 
 #define PROBES_ACROSS 8
 #define PROBES_ALONG 8
-#define FEW_LINES 16
+#define FEW_LINES 64 /* a mesh of no more is coarse, and gets half the probes */
 
 /* A mesh that would have more vertices passes over spans. */
 #define MAX_VERTICES 250000
@@ -33,16 +33,16 @@ static BtVec3 velocity (const BtCurve *curve, size_t span, const double *values,
 }
 
 /* The turn of the span if it bent everywhere as fast as where any of the curves bends fastest. */
-static double span_turn (BtCurve *const *curves, int count, size_t span, double shortest)
+static double span_turn (BtCurve *const *curves, int count, int steps, size_t span, double shortest)
 {
     const BtBasis *basis = &curves[0]->basis;
     const double start = basis->knots[span], width = basis->knots[span + 1] - start;
     BtVec3 last[PROBES_ACROSS + 1] = { { 0, 0, 0 } };
     double largest = 0;
 
-    for (int i = 0; width > 0 && i <= PROBES_ALONG; i++) {
+    for (int i = 0; width > 0 && i <= steps; i++) {
         double values[2][BT_MAX_ORDER];
-        bt_basis_evaluate (basis, span, start + width * i / PROBES_ALONG, 1, values);
+        bt_basis_evaluate (basis, span, start + width * i / steps, 1, values);
         for (int k = 0; k < count; k++) {
             const BtVec3 along = velocity (curves[k], span, values[0], values[1]);
             const double speed = bt_vec3_length (along);
@@ -55,7 +55,7 @@ static double span_turn (BtCurve *const *curves, int count, size_t span, double 
             last[k] = tangent;
         }
     }
-    return sqrt (largest) * PROBES_ALONG;
+    return sqrt (largest) * steps;
 }
 
 /* How many steps each span asks for; not whole numbers, and 0 for an empty one. */
@@ -67,17 +67,19 @@ static double *find_needs (const BtSurface *surface, BtDirection direction, doub
     BtCurve *curves[PROBES_ACROSS + 1];
     double *needs = g_new0 (double, basis->count), total = 0;
     /* Straight lines do not turn. A coarse mesh of a ruled surface goes by its two edges. */
-    const int count = basis->degree == 1                             ? 0
-                      : across->count == 2 && max_lines <= FEW_LINES ? 2
-                                                                     : PROBES_ACROSS + 1;
+    const bool coarse = max_lines <= FEW_LINES;
+    const int gaps = !coarse              ? PROBES_ACROSS
+                     : across->count == 2 ? 1
+                                          : PROBES_ACROSS / 2,
+              count = basis->degree == 1 ? 0 : gaps + 1;
 
     for (int k = 0; k < count; k++)
-        curves[k] = bt_surface_iso_curve (surface, direction,
-                                          bt_basis_start (across) +
-                                              (bt_basis_end (across) - bt_basis_start (across)) *
-                                                  k / (count - 1));
+        curves[k] = bt_surface_iso_curve (
+            surface, direction,
+            bt_basis_start (across) + (bt_basis_end (across) - bt_basis_start (across)) * k / gaps);
     for (size_t i = (size_t)basis->degree; count > 0 && i < basis->count; i++) {
-        needs[i] = span_turn (curves, count, i, bt_box_resolution (surface->bounds));
+        needs[i] = span_turn (curves, count, coarse ? PROBES_ALONG / 2 : PROBES_ALONG, i,
+                              bt_box_resolution (surface->bounds));
         total += needs[i];
     }
     for (int k = 0; k < count; k++)
