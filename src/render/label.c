@@ -10,9 +10,17 @@
 /* From a description to a PangoLayout. Most labels are the same from frame to frame. */
 static GPrivate layouts = G_PRIVATE_INIT ((GDestroyNotify)g_hash_table_unref);
 
-static PangoLayout *make_layout (cairo_t *cr, const BtLabelStyle *style, const char *text)
+/* Upright labels share a context, since a new one has to look up its fonts. */
+static GPrivate context = G_PRIVATE_INIT (g_object_unref);
+
+static PangoLayout *make_layout (cairo_t *cr, const BtLabelStyle *style, const char *text,
+                                 bool upright)
 {
-    PangoLayout *layout = pango_cairo_create_layout (cr);
+    if (g_private_get (&context) == NULL)
+        g_private_set (&context, pango_cairo_create_context (cr));
+
+    PangoLayout *layout =
+        upright ? pango_layout_new (g_private_get (&context)) : pango_cairo_create_layout (cr);
     PangoFontDescription *font = pango_font_description_from_string ("Cantarell, Sans");
     g_autofree char *valid = g_utf8_make_valid (text, -1);
 
@@ -43,11 +51,10 @@ static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char 
                                             style->bold, matrix.xy != 0, text);
     PangoLayout *layout = g_hash_table_lookup (known, key);
     if (layout == NULL) {
-        layout = make_layout (cr, style, text);
+        layout = make_layout (cr, style, text, matrix.xy == 0);
         g_hash_table_insert (known, g_steal_pointer (&key), layout);
-    } else {
-        pango_cairo_update_layout (cr, layout);
     }
+    pango_cairo_update_layout (cr, layout);
     pango_layout_get_pixel_size (layout, width, height);
     return g_object_ref (layout);
 }

@@ -94,12 +94,13 @@ static guint32 opaque (BtColour colour)
            to_byte (colour.blue);
 }
 
-/* Two channels at a time. `share` runs to 256. */
+/* Each channel in 16 bits of its own, so that one product scales all four. `share` runs to 256. */
 static inline guint32 mix (guint32 under, guint32 over, guint32 share)
 {
-    const guint32 mask = 0x00ff00ff, half = 0x00800080, rest = 256 - share;
-    return (((under & mask) * rest + (over & mask) * share + half) >> 8 & mask) |
-           (((under >> 8 & mask) * rest + (over >> 8 & mask) * share + half) & ~mask);
+    const guint64 mask = 0x00ff00ff00ff00ff, old = (under | (guint64)under << 24) & mask,
+                  ink = (over | (guint64)over << 24) & mask,
+                  mixed = ((old << 8) + (ink - old) * share + 0x0080008000800080) >> 8 & mask;
+    return (guint32)(mixed | mixed >> 24);
 }
 
 /* The first pixel whose middle lies beyond `place`, but within the limits. */
@@ -224,11 +225,28 @@ static void walk_segment (const BtRaster *frame, Point from, Point to)
                  floor = (gint64)least[!steep] * 65536, ceiling = (gint64)most[!steep] * 65536;
     gint64 edge = (gint64)(65536 * (a.y + slope * ((float)first + 0.5F - a.x) - thickness / 2));
 
-    for (int i = first; i < end; i++, edge += step) {
+    const gint64 last = edge + step * (end - 1 - first);
+    guint32 *line = frame->pixels + first * along;
+
+    /* Most lines are clear of the clip and touch two or three pixels across. */
+    if (span >= 65536 && span <= 131072 && MIN (edge, last) >= floor &&
+        MAX (edge, last) + 131072 < ceiling) {
+        for (int i = first; i < end; i++, edge += step, line += along) {
+            guint32 *pixel = line + (edge >> 16) * across;
+            const guint32 near = 256 - (guint32)(edge >> 8 & 255),
+                          rest = (guint32)(span >> 8) - near;
+            pixel[0] = mix (pixel[0], ink, near * strength >> 16);
+            pixel[across] = mix (pixel[across], ink, MIN (rest, 256) * strength >> 16);
+            if (rest > 264)
+                pixel[2 * across] = mix (pixel[2 * across], ink, (rest - 256) * strength >> 16);
+        }
+        return;
+    }
+    for (int i = first; i < end; i++, edge += step, line += along) {
         const gint64 high = MIN (edge + span, ceiling);
         for (gint64 low = MAX (edge, floor), next = (low | 65535) + 1; low < high;
              low = next, next += 65536) {
-            guint32 *pixel = frame->pixels + i * along + (low >> 16) * across;
+            guint32 *pixel = line + (low >> 16) * across;
             *pixel = mix (*pixel, ink, (guint32)(MIN (next, high) - low) / 256 * strength >> 16);
         }
     }
@@ -290,12 +308,17 @@ bool bt_raster_stroke (cairo_t *cr, BtColour colour, double width, double dash, 
 static void shade_column (const BtRaster *frame, int column, float top, float bottom, guint32 ink,
                           float strength)
 {
-    const int end = pixel_after (bottom + 0.5F, frame->top, frame->bottom);
+    const int end = pixel_after (bottom + 0.49F, frame->top, frame->bottom);
 
-    for (int row = pixel_after (top - 0.5F, frame->top, frame->bottom); row < end; row++) {
-        guint32 *pixel = frame->pixels + (size_t)row * (size_t)frame->width + column;
-        const float share = MIN (bottom, (float)row + 1) - MAX (top, (float)row);
-        *pixel = mix (*pixel, ink, (guint32)(strength * unit_clamp (share)));
+    const int first = pixel_after (top - 0.5F, frame->top, frame->bottom);
+    const size_t width = (size_t)frame->width;
+    guint32 *pixel = frame->pixels + (size_t)first * width + column;
+
+    for (int row = first; row < end; row++, pixel += width) {
+        const float share = row > first && row + 1 < end
+                                ? 1
+                                : unit_clamp (MIN (bottom, (float)row + 1) - MAX (top, (float)row));
+        *pixel = mix (*pixel, ink, (guint32)(strength * share));
     }
 }
 
