@@ -157,6 +157,8 @@ void bt_handles_draw (cairo_t *cr, const BtScene *scene)
 {
     const BtHit hover = scene->feedback != NULL ? scene->feedback->hover : (BtHit){ 0 };
     BtVec3 last = { -99, -99, 0 };
+    BtId owner = 0;
+    bool of_net = false;
 
     draw_nets (cr, scene);
     draw_struts (cr, scene);
@@ -164,17 +166,21 @@ void bt_handles_draw (cairo_t *cr, const BtScene *scene)
     draw_arms (cr, scene);
     for (size_t i = 0; i < scene->handles->len; i++) {
         const BtHandle *handle = &g_array_index (scene->handles, BtHandle, i);
-        const BtVec3 pixel = bt_viewport_project (scene->viewport, handle->position);
         const bool chosen = bt_selection_has_handle (scene->selection, handle->key);
         const bool hovered =
             hover.kind == BT_HIT_HANDLE && bt_handle_key_equal (hover.handle.key, handle->key);
         const bool stressed = hovered || (chosen && scene->selection->handles->len <= 8);
-        const bool of_net =
-            bt_object_is_net (bt_document_find (scene->document, handle->key.object));
+        if (handle->key.object != owner)
+            of_net = bt_object_is_net (bt_document_find (scene->document, handle->key.object));
+        owner = handle->key.object;
+        if (of_net && bt_handle_is_point (handle) && !hovered &&
+            !(chosen && scene->selection->handles->len <= 2))
+            continue;
+
+        const BtVec3 pixel = bt_viewport_project (scene->viewport, handle->position);
         if (!bt_pen_is_visible (scene->viewport, pixel, 10) ||
-            (of_net ? bt_handle_is_point (handle) && !hovered &&
-                          !(chosen && scene->selection->handles->len <= 2)
-                    : scene->handles->len > 200 && !hovered && bt_vec3_distance (pixel, last) < 2))
+            (!of_net && scene->handles->len > 200 && !hovered &&
+             bt_vec3_distance (pixel, last) < 2))
             continue;
 
         const BtColour colour = colour_of (scene, handle);

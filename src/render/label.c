@@ -3,24 +3,42 @@
 #include "grid.h"
 
 #include <pango/pangocairo.h>
+#include <string.h>
 
 #define MOST_SHIFT 50 /* pixels that a tag gives way to others */
-#define MOST_LAYOUTS 512
+#define MOST_LAYOUTS 256
 
-/* From a description to a PangoLayout. Most labels are the same from frame to frame. */
+/* From a Description to a PangoLayout. Most labels are the same from frame to frame. */
 static GPrivate layouts = G_PRIVATE_INIT ((GDestroyNotify)g_hash_table_unref);
 
-/* Upright labels share a context, since a new one has to look up its fonts. */
-static GPrivate context = G_PRIVATE_INIT (g_object_unref);
+/* All that a layout takes from cairo. Updating a layout from cairo would shape its text again, even
+ * if nothing has changed. */
+typedef struct {
+    double matrix[4], density;
+    gint64 surface_type, size, bold;
+    char text[];
+} Description;
 
-static PangoLayout *make_layout (cairo_t *cr, const BtLabelStyle *style, const char *text,
-                                 bool upright)
+static GBytes *describe (cairo_t *cr, const BtLabelStyle *style, const char *text)
 {
-    if (g_private_get (&context) == NULL)
-        g_private_set (&context, pango_cairo_create_context (cr));
+    const size_t length = strlen (text), size = sizeof (Description) + length;
+    Description *self = g_malloc (size + 1);
+    cairo_matrix_t matrix;
 
-    PangoLayout *layout =
-        upright ? pango_layout_new (g_private_get (&context)) : pango_cairo_create_layout (cr);
+    cairo_get_matrix (cr, &matrix);
+    *self = (Description){ { matrix.xx, matrix.xy, matrix.yx, matrix.yy },
+                           1,
+                           cairo_surface_get_type (cairo_get_target (cr)),
+                           (gint64)(style->size * PANGO_SCALE),
+                           style->bold };
+    cairo_surface_get_device_scale (cairo_get_target (cr), &self->density, NULL);
+    memcpy (self->text, text, length + 1);
+    return g_bytes_new_take (self, size);
+}
+
+static PangoLayout *make_layout (cairo_t *cr, const BtLabelStyle *style, const char *text)
+{
+    PangoLayout *layout = pango_cairo_create_layout (cr);
     PangoFontDescription *font = pango_font_description_from_string ("Cantarell, Sans");
     g_autofree char *valid = g_utf8_make_valid (text, -1);
 
@@ -37,24 +55,21 @@ static PangoLayout *lay_out (cairo_t *cr, const BtLabelStyle *style, const char 
                              int *height)
 {
     GHashTable *known = g_private_get (&layouts);
-    cairo_matrix_t matrix;
+    g_autoptr (GBytes) key = describe (cr, style, text);
 
     if (known == NULL) {
-        known = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
+        known = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
+                                       g_object_unref);
         g_private_set (&layouts, known);
     }
     if (g_hash_table_size (known) >= MOST_LAYOUTS)
         g_hash_table_remove_all (known);
-    cairo_get_matrix (cr, &matrix);
 
-    g_autofree char *key = g_strdup_printf ("%d %d %d %s", (int)(style->size * PANGO_SCALE),
-                                            style->bold, matrix.xy != 0, text);
     PangoLayout *layout = g_hash_table_lookup (known, key);
     if (layout == NULL) {
-        layout = make_layout (cr, style, text, matrix.xy == 0);
+        layout = make_layout (cr, style, text);
         g_hash_table_insert (known, g_steal_pointer (&key), layout);
     }
-    pango_cairo_update_layout (cr, layout);
     pango_layout_get_pixel_size (layout, width, height);
     return g_object_ref (layout);
 }

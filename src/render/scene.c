@@ -292,14 +292,18 @@ static void draw_layers (cairo_t *cr, const BtScene *scene, const GPtrArray *stu
 
 static GArray *handles_in_view (const BtScene *scene)
 {
-    GArray *handles = g_array_sized_new (false, false, sizeof (BtHandle), scene->handles->len);
+    const BtHandle *all = (const BtHandle *)scene->handles->data;
+    GArray *handles = NULL;
 
-    for (size_t i = 0; i < scene->handles->len; i++) {
-        const BtHandle *handle = &g_array_index (scene->handles, BtHandle, i);
-        if (bt_handle_is_in_view (scene->document, handle, scene->viewport))
-            g_array_append_vals (handles, handle, 1);
+    /* Mostly that is all of them, and a net has too many to copy. */
+    for (guint i = 0; i < scene->handles->len; i++) {
+        const bool shown = bt_handle_is_in_view (scene->document, &all[i], scene->viewport);
+        if (!shown && handles == NULL)
+            handles = g_array_append_vals (g_array_new (false, false, sizeof (BtHandle)), all, i);
+        if (shown && handles != NULL)
+            g_array_append_vals (handles, &all[i], 1);
     }
-    return handles;
+    return handles != NULL ? handles : g_array_ref ((GArray *)scene->handles);
 }
 
 void bt_scene_draw (cairo_t *cr, const BtScene *scene)
