@@ -55,8 +55,9 @@ static cairo_t *make_page (void)
     return cr;
 }
 
-/* Over two frames, the view shows what a scene without layers does. */
-static void assert_up_to_date (View *view)
+/* Over two frames, the view shows what a scene without layers does. The first may be off by
+ * `slack`. */
+static void assert_near (View *view, int slack)
 {
     BtScene scene = scene_of (view);
     cairo_t *truth = make_page ();
@@ -72,10 +73,15 @@ static void assert_up_to_date (View *view)
                      *b = cairo_image_surface_get_data (cairo_get_target (truth));
         for (int i = 0; i < 4 * SIZE * SIZE; i++)
             worst = MAX (worst, abs (a[i] - b[i]));
-        g_assert_cmpint (worst, <=, 2);
+        g_assert_cmpint (worst, <=, frame == 0 ? slack : 2);
         cairo_destroy (cr);
     }
     cairo_destroy (truth);
+}
+
+static void assert_up_to_date (View *view)
+{
+    assert_near (view, 2);
 }
 
 static int drawings;
@@ -138,9 +144,33 @@ static void test_follows_every_change (void)
     bt_scene_cache_clear (&view.cache);
 }
 
+/* The crowd is large enough for a pan to shift the image. */
+static void test_pan (void)
+{
+    g_autoptr (BtEditor) editor = bt_editor_new ();
+    View view = { .editor = editor,
+                  .document = bt_editor_document (editor),
+                  .viewport = { .scale = 1, .width = SIZE, .height = SIZE } };
+
+    bt_viewport_look_at (&view.viewport, BT_PLANE_TOP);
+    bt_scene_cache_init (&view.cache);
+    for (BtId id = 1; id <= 400; id++) {
+        g_autoptr (BtInputs) inputs = arch (id, 5);
+        bt_document_add (view.document, inputs);
+    }
+    bt_document_update (view.document);
+    assert_up_to_date (&view);
+    for (int i = 0; i < 4; i++) {
+        bt_viewport_pan (&view.viewport, i % 2 == 0 ? 57 : -71, i < 2 ? 23 : -9);
+        assert_near (&view, 48);
+    }
+    bt_scene_cache_clear (&view.cache);
+}
+
 int main (int argc, char **argv)
 {
     g_test_init (&argc, &argv, NULL);
     g_test_add_func ("/still-layer/follows-every-change", test_follows_every_change);
+    g_test_add_func ("/still-layer/pan", test_pan);
     return g_test_run ();
 }
