@@ -15,6 +15,8 @@ add_project_arguments(
                              '-Wwrite-strings', '-fno-math-errno'),
   language: 'c')
 
+layer_pch = meson.current_source_dir() / 'src/pch/precompiled.h'
+
 # Each layer adds only its own folder to the include path, so an include that points the wrong
 # way does not compile.
 subdir('src/geometry')

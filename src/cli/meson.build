@@ -39,5 +39,6 @@ cli = executable('batten-cli',
   'verbs/surface.c',
   'verbs/triangle.c',
   'verbs/unroll.c',
+  c_pch: layer_pch,
   dependencies: [io, render],
   install: true)

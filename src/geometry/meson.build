@@ -278,4 +278,5 @@ geometry = declare_dependency(
     'surface/volume.c',
     link_whole: kernels,
     override_options: geometry_options,
+    c_pch: layer_pch,
     dependencies: geometry_deps))

@@ -66,4 +66,5 @@ io = declare_dependency(
     'workshop/objects.c',
     dxf_sources,
     text_sources,
+    c_pch: layer_pch,
     dependencies: io_deps))

@@ -150,4 +150,5 @@ model = declare_dependency(
     'units.c',
     'value.c',
     'viewport.c',
+    c_pch: layer_pch,
     dependencies: geometry))

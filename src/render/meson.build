@@ -48,4 +48,5 @@ render = declare_dependency(
     'surface-lines.c',
     'theme.c',
     'wires.c',
+    c_pch: layer_pch,
     dependencies: render_deps))
