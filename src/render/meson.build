@@ -36,6 +36,7 @@ render = declare_dependency(
     'portrait.c',
     'preview.c',
     'ramp.c',
+    'raster-lines.c',
     'raster.c',
     'ruling-lines.c',
     'scene.c',

@@ -19,8 +19,12 @@ static BtDocument *make (void)
     return document;
 }
 
+/* The curves overfill the view, so that every step brings some into sight. */
 static BtVec3 aim (BtWindow *window)
 {
+    const BtViewport *viewport = &window->canvas->viewport;
+
+    bt_view_zoom (window->canvas, 2, viewport->width / 2, viewport->height / 2);
     return window->canvas->viewport.centre;
 }
 
