@@ -1,5 +1,6 @@
 #include "still-layer.h"
 
+#include "objects/cones/cones.h"
 #include "objects/cones/forming.h"
 #include "objects/pattern/pattern-object.h"
 #include "raster.h"
@@ -17,6 +18,7 @@ typedef struct {
     BtShape *shape; /* held, so that no other takes its address */
     guint64 revision;
     bool omitted;
+    size_t weight;
 } Member;
 
 struct BtStillLayer {
@@ -39,8 +41,7 @@ bool *bt_still_objects (const BtScene *scene)
         still[i] =
             !bt_object_is_changing (object) && !bt_object_is_in_play (object, scene->selection) &&
             !(bt_object_is_pattern (object) && scene->feedback->hover.object == object->id) &&
-            !(object->shape != NULL && object->shape->panel != NULL &&
-              bt_object_forming (object) < 1);
+            !(object->type == &bt_cones_type && bt_object_forming (object) < 1);
     }
     return still;
 }
@@ -109,12 +110,12 @@ static bool take_members (BtStillLayer *layer, const BtScene *scene, size_t *wei
             count < layer->members->len ? &g_array_index (layer->members, Member, count) : NULL;
         if (old == NULL || old->shape != object->shape || old->revision != object->revision ||
             old->omitted != omitted) {
-            const Member member = { bt_shape_ref (object->shape), object->revision, omitted };
+            const Member member = { bt_shape_ref (object->shape), object->revision, omitted,
+                                    omitted ? 0 : weight_of (object->shape) };
             g_array_append_val (g_array_set_size (layer->members, count), member);
             same = false;
         }
-        count++;
-        *weight += omitted ? 0 : weight_of (object->shape);
+        *weight += g_array_index (layer->members, Member, count++).weight;
     }
     same = same && count == layer->members->len;
     g_array_set_size (layer->members, count);

@@ -153,7 +153,10 @@ static void refresh (BtPanel *panel)
     g_autoptr (GtkBitset) chosen = gtk_bitset_new_empty ();
     g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, count);
 
-    renew_rows (self, document);
+    /* A drag in a view renames nothing, and the marks of problems can wait for its end. */
+    if (count != self->looks->len || !bt_editor_is_busy (panel->editor) ||
+        bt_editor_mode (panel->editor) != BT_MODE_SELECT)
+        renew_rows (self, document);
     for (guint i = 0; i < count; i++)
         if (bt_selection_has_object (selection, g_array_index (self->looks, Look, i).id))
             gtk_bitset_add (chosen, i);

@@ -207,13 +207,8 @@ static void draw_surfaces (BtShading *self, const BtScene *scene, BtBox bounds, 
 void bt_shading_draw (BtShading *shading, const BtScene *scene, int width, int height)
 {
     const BtColour backdrop = scene->theme->backdrop;
-    BtBox bounds = bt_box_empty ();
+    BtBox bounds;
     GLint destination = 0;
-
-    for (size_t i = 0; i < bt_document_count (scene->document); i++)
-        if (bt_study_shows (bt_document_get (scene->document, i)))
-            bounds = bt_box_union (bounds, bt_shape_hull (bt_object_shown_shape (
-                                               bt_document_get (scene->document, i))));
     const BtStillState still =
         bt_still_shading_check (&shading->still, scene, width, height, &bounds);
     shading->limit = bt_shading_is_map (bt_document_shading (scene->document))

@@ -19,8 +19,7 @@ typedef enum {
     BT_STILL_READY
 } BtStillState;
 
-/* Starts a frame of so many device pixels. `bounds` are those of the shown surfaces, and become
- * those to set the camera by. */
+/* Starts a frame of so many device pixels. Stores the `bounds` to set the camera by. */
 BtStillState bt_still_shading_check (BtStillShading *still, const BtScene *scene, int width,
                                      int height, BtBox *bounds);
 void bt_still_shading_clear (BtStillShading *still);

@@ -31,7 +31,7 @@ GtkWidget *bt_live_text_new (const char *style)
 {
     GtkWidget *text =
         g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
-                      "hexpand", true, "css-name", "label", NULL);
+                      "hexpand", true, "valign", GTK_ALIGN_CENTER, "css-name", "label", NULL);
     if (style != NULL)
         gtk_widget_add_css_class (text, style);
     return text;

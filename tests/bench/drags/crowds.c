@@ -65,12 +65,13 @@ static void add_sheet (BtDocument *document, BtVec3 corner, double size)
     bt_document_add (document, inputs);
 }
 
-/* A net to drag, above small ones that have a curve beside every tenth. */
+/* Small nets, with a curve beside every tenth. The net to drag is so far above them that it snaps
+ * to none, and takes the same shapes in both scenes. */
 static BtDocument *make_mixed (int count)
 {
     BtDocument *document = bt_document_new ();
 
-    add_sheet (document, bt_vec3 (1200, 500, 400), 1500);
+    add_sheet (document, bt_vec3 (1200, 500, 3000), 1500);
     for (int i = 0; i < count; i++) {
         const int cell = i * (COLUMNS * ROWS - 1) / (count - 1), row = cell / COLUMNS;
         const BtVec3 corner = bt_vec3 (100.0 * (cell % COLUMNS), 100.0 * row, 0);
