@@ -16,8 +16,6 @@
         <choice value="cm"/>
         <choice value="m"/>
         <choice value="in"/>
-        <choice value="ft"/>
-        <choice value="µm"/>
       </choices>
       <default>'mm'</default>
       <summary>The unit of new documents, which is the one chosen last</summary>
