@@ -4,7 +4,8 @@
 #include "curve/flatten.h"
 
 #define MARGIN 40
-#define FLATNESS 0.1
+#define FLATNESS 0.1 /* pixels */
+#define DRAFT_FLATNESS 0.3
 
 typedef struct {
     BtShape *patch;
@@ -55,7 +56,7 @@ static Wires *wires_of (const BtScene *scene, const BtShape *patch)
     return self;
 }
 
-static GArray *flatten (const BtCurve *curve, const BtViewport *viewport)
+static GArray *flatten (const BtCurve *curve, const BtViewport *viewport, double flatness)
 {
     const BtTransform to_screen = bt_viewport_flat_transform (viewport);
     const BtBox region = { { -MARGIN, -MARGIN, -1 },
@@ -63,7 +64,7 @@ static GArray *flatten (const BtCurve *curve, const BtViewport *viewport)
     g_autoptr (BtCurve) shown = bt_curve_transform (curve, &to_screen);
     GArray *pixels =
         bt_box_overlaps (shown->bounds, region)
-            ? bt_curve_flatten (shown, MAX (FLATNESS, 1e3 * bt_box_rounding (shown->bounds)),
+            ? bt_curve_flatten (shown, MAX (flatness, 1e3 * bt_box_rounding (shown->bounds)),
                                 &region, NULL)
             : NULL;
 
@@ -81,7 +82,7 @@ const GArray *bt_wires_line (const BtScene *scene, const BtShape *patch, BtDirec
             patch->surface, direction,
             bt_basis_start (across) +
                 (bt_basis_end (across) - bt_basis_start (across)) * index / BT_WIRE_GAPS);
-        *pixels = flatten (curve, scene->viewport);
+        *pixels = flatten (curve, scene->viewport, patch->draft ? DRAFT_FLATNESS : FLATNESS);
     }
     return *pixels;
 }

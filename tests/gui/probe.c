@@ -12,17 +12,17 @@
 #include <json-glib/json-glib.h>
 #include <stdio.h>
 
-static int updates; /* of any document */
+static int updates, layouts; /* of any document, and of any window */
 
 typedef struct {
     int turns; /* still to wait */
     bool lists;
 } Request;
 
-static gboolean count_update (GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
-                              const GValue *values G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
+static gboolean count_signal (GSignalInvocationHint *hint G_GNUC_UNUSED, guint count G_GNUC_UNUSED,
+                              const GValue *values G_GNUC_UNUSED, gpointer counter)
 {
-    updates++;
+    ++*(int *)counter;
     return true;
 }
 
@@ -93,8 +93,8 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
         add_numbers (json, "counts",
                      (const double[]){ (double)gdk_frame_clock_get_frame_counter (
                                            gtk_widget_get_frame_clock (widget)),
-                                       updates },
-                     2);
+                                       updates, layouts },
+                     3);
     if (view != NULL)
         add_numbers (json, "view",
                      (const double[]){ view->centre.x, view->centre.y, view->centre.z,
@@ -161,8 +161,11 @@ int main (int argc, char **argv)
     Request request = { 0 };
 
     g_type_class_ref (BT_TYPE_DOCUMENT);
-    g_signal_add_emission_hook (g_signal_lookup ("changed", BT_TYPE_DOCUMENT), 0, count_update,
-                                NULL, NULL);
+    g_signal_add_emission_hook (g_signal_lookup ("changed", BT_TYPE_DOCUMENT), 0, count_signal,
+                                &updates, NULL);
+    g_type_class_ref (GDK_TYPE_FRAME_CLOCK);
+    g_signal_add_emission_hook (g_signal_lookup ("layout", GDK_TYPE_FRAME_CLOCK), 0, count_signal,
+                                &layouts, NULL);
     g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, &request);
     return g_application_run (G_APPLICATION (application), argc, argv);
 }

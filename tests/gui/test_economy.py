@@ -8,8 +8,7 @@ from driver import EXAMPLES, eventually
 
 
 def counts(window):
-    frames, updates = window.find(type="BtWindow")["counts"]
-    return {"frames": frames, "updates": updates}
+    return dict(zip(("frames", "updates", "layouts"), window.find(type="BtWindow")["counts"]))
 
 
 def assert_falls_idle(window, what):
@@ -36,6 +35,14 @@ def test_an_idle_window_draws_nothing_and_a_burst_is_one_step(example):
     window.screen.xdotool(*[word for i in range(1, 61) for word in ("mousemove", x + i, y)])
     window.process.send_signal(signal.SIGCONT)
     assert 1 <= counts(window)["updates"] - before["updates"] <= 2
+
+    # Further steps draw, and do not lay the window out.
+    window.move((x + 57, y))
+    steady = counts(window)
+    for step in 58, 59, 60:
+        window.move((x + step, y))
+    assert counts(window)["updates"] == steady["updates"] + 3
+    assert counts(window)["layouts"] == steady["layouts"]
     window.send("mouseup", 1)
     assert window.save().points()[2][0] == pytest.approx(64 + 60 / view.scale, abs=1)
     assert counts(window)["frames"] > before["frames"]

@@ -140,11 +140,15 @@ static double record (GtkWidget *widget)
 void frame_run (BtWindow *window, double times[STAGE_COUNT])
 {
     GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
+    GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
     GtkWidget *plot = find (window->views, "plot");
     const double start = frame_milliseconds ();
 
     g_signal_emit_by_name (clock, "update");
-    g_signal_emit_by_name (clock, "layout");
+    /* GTK lays out only what has asked for it. The clock's own phase would also question the
+     * display server, which the frames of a real drag do not. */
+    g_signal_emit_by_name (surface, "layout", gdk_surface_get_width (surface),
+                           gdk_surface_get_height (surface));
     times[STAGE_PANELS] += frame_milliseconds () - start;
 
     watch_rasteriser ();
