@@ -2,9 +2,12 @@
 
 #include "resources.h"
 #include "widgets/clicks.h"
+#include "window/autosave.h"
 #include "window/files.h"
+#include "window/recovering.h"
 
 #include <locale.h>
+#include <signal.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -32,6 +35,9 @@ static void add_style (const char *path)
 
 static void on_startup (void)
 {
+    /* A limit on the size of files is then an error like a full disk. */
+    (void)signal (SIGXFSZ, SIG_IGN);
+    bt_autosave_catch_signals ();
     bt_clicks_protect ();
     add_style (BT_RESOURCES "/style.css");
     if (!gdk_display_is_composited (gdk_display_get_default ()))
@@ -39,18 +45,29 @@ static void on_startup (void)
     gtk_window_set_default_icon_name (BT_APPLICATION_ID);
 }
 
+/* `file` may be NULL. */
+static void open_window (GtkApplication *application, GFile *file, bool offers_recovery)
+{
+    BtWindow *window = bt_window_new (application);
+
+    bt_autosave_start (window);
+    if (file != NULL)
+        bt_window_open (window, file);
+    if (offers_recovery)
+        bt_window_offer_recovery (window);
+    gtk_window_present (GTK_WINDOW (window));
+}
+
 static void on_activate (GtkApplication *application)
 {
-    gtk_window_present (GTK_WINDOW (bt_window_new (application)));
+    open_window (application, NULL, true);
 }
 
 static void on_open (GtkApplication *application, GFile **files, int count)
 {
-    for (int i = 0; i < count; i++) {
-        BtWindow *window = bt_window_new (application);
-        bt_window_open (window, files[i]);
-        gtk_window_present (GTK_WINDOW (window));
-    }
+    /* The last window lies on top. */
+    for (int i = 0; i < count; i++)
+        open_window (application, files[i], i == count - 1);
 }
 
 static int on_options (GApplication *application G_GNUC_UNUSED, GVariantDict *options)

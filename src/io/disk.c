@@ -88,6 +88,17 @@ static int write_durably (int descriptor, GBytes *bytes)
     return fsync (descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
 }
 
+/* Makes the new name as durable as the bytes. Some folders refuse, and the file is whole anyway. */
+static void flush_folder (const char *folder)
+{
+    const int descriptor = g_open (folder, O_RDONLY | O_CLOEXEC, 0);
+
+    if (descriptor < 0)
+        return;
+    (void)fsync (descriptor);
+    close (descriptor);
+}
+
 /* g_file_set_contents would replace a symbolic link, and g_file_replace may write in place. */
 bool bt_save_bytes (const char *path, GBytes *bytes, GError **error)
 {
@@ -105,6 +116,8 @@ bool bt_save_bytes (const char *path, GBytes *bytes, GError **error)
     g_autofree char *folder = g_path_get_dirname (target);
     g_autofree char *temporary = g_build_filename (folder, ".batten-XXXXXX", NULL);
     const int descriptor = g_mkstemp_full (temporary, O_WRONLY, exists ? 0600 : 0666);
+    if (descriptor < 0 && errno == EACCES)
+        return fail (error, EACCES, path, _ ("it cannot be written (its folder is read-only)"));
     if (descriptor < 0)
         return fail_writing (error, errno, path);
 
@@ -116,8 +129,10 @@ bool bt_save_bytes (const char *path, GBytes *bytes, GError **error)
         number = errno;
     if (number == 0 && g_rename (temporary, target) != 0)
         number = errno;
-    if (number == 0)
+    if (number == 0) {
+        flush_folder (folder);
         return true;
+    }
     g_unlink (temporary);
     return fail_writing (error, number, path);
 }

@@ -51,6 +51,8 @@ io = declare_dependency(
     'paper/pdf.c',
     'points/csv.c',
     'points/dat.c',
+    'recovery.c',
+    'stamp.c',
     'svg/page.c',
     'svg/path.c',
     'svg/read.c',

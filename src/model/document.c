@@ -1,5 +1,6 @@
 #include "document.h"
 
+#include "checkpoint.h"
 #include "history.h"
 #include "recompute.h"
 
@@ -391,6 +392,12 @@ bool bt_document_is_modified (const BtDocument *self)
 void bt_document_mark_saved (BtDocument *self)
 {
     self->history.saved = (ptrdiff_t)self->history.done;
+    g_signal_emit (self, changed_signal, 0);
+}
+
+void bt_document_mark_unsaved (BtDocument *self)
+{
+    self->history.saved = -1;
     g_signal_emit (self, changed_signal, 0);
 }
 

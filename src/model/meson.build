@@ -2,6 +2,7 @@ model = declare_dependency(
   include_directories: '.',
   dependencies: geometry,
   link_with: static_library('model',
+    'checkpoint.c',
     'decimal.c',
     'difference.c',
     'display.c',

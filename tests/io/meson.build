@@ -3,7 +3,7 @@ io_support = files('random-values.c', 'support.c')
 test_programs += [
   ['io', 'formats', [io_support, files(
     'main.c', 'test-disk.c', 'test-document.c', 'test-json.c', 'test-many-numbers.c',
-    'test-refusals.c', 'test-table.c')],
+    'test-recovery.c', 'test-refusals.c', 'test-table.c')],
     [io]],
   ['io', 'cad', files('test-cad.c'), [io]],
   ['io', 'dxf', files('test-dxf.c'), [io]],

@@ -17,5 +17,6 @@ void add_disk_tests (void);
 void add_document_tests (void);
 void add_json_tests (void);
 void add_many_number_tests (void);
+void add_recovery_tests (void);
 void add_refusal_tests (void);
 void add_table_tests (void);

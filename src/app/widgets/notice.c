@@ -7,7 +7,7 @@
 #define HINT_SECONDS 5
 
 typedef struct {
-    GtkWidget *box, *label;
+    GtkWidget *box, *label, *offer;
     guint timeout;
 } Notice;
 
@@ -15,6 +15,7 @@ static void hide (Notice *self)
 {
     g_clear_handle_id (&self->timeout, g_source_remove);
     gtk_widget_set_visible (self->box, false);
+    gtk_widget_set_visible (self->offer, false);
 }
 
 static gboolean on_timeout (gpointer data)
@@ -44,6 +45,9 @@ GtkWidget *bt_notice_new (GtkWindow *window)
     self->label = bt_pack (self->box, bt_paragraph_new (NULL, NULL));
     gtk_label_set_max_width_chars (GTK_LABEL (self->label), 80);
     gtk_widget_set_hexpand (self->label, true);
+    self->offer =
+        bt_pack (self->box, g_object_new (GTK_TYPE_BUTTON, "visible", false, "valign",
+                                          GTK_ALIGN_CENTER, "focus-on-click", false, NULL));
     GtkWidget *close = bt_pack (
         self->box, bt_icon_button_new ("window-close-symbolic", _ ("Dismiss"), NULL, false));
     gtk_widget_set_valign (close, GTK_ALIGN_CENTER);
@@ -52,6 +56,23 @@ GtkWidget *bt_notice_new (GtkWindow *window)
     g_signal_connect_object (self->box, "destroy", G_CALLBACK (on_destroy), window,
                              G_CONNECT_SWAPPED);
     return self->box;
+}
+
+void bt_notice_offer (GtkWindow *window, const char *label, const char *action)
+{
+    const Notice *self = g_object_get_data (G_OBJECT (window), NOTICE_KEY);
+
+    if (self == NULL)
+        return;
+    gtk_button_set_label (GTK_BUTTON (self->offer), label);
+    gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (self->offer), action);
+    gtk_widget_set_visible (self->offer, true);
+}
+
+bool bt_notice_is_lasting (GtkWindow *window)
+{
+    const Notice *self = g_object_get_data (G_OBJECT (window), NOTICE_KEY);
+    return self != NULL && gtk_widget_get_visible (self->box) && self->timeout == 0;
 }
 
 void bt_notice_drop_hint (GtkWindow *window)

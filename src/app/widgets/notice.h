@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gtk/gtk.h>
+#include <stdbool.h>
 
 typedef enum {
     BT_NOTICE_HINT,    /* goes away by itself */
@@ -13,6 +14,12 @@ GtkWidget *bt_notice_new (GtkWindow *window);
 
 /* Shows the message in the window of `widget`. NULL takes the message away. */
 void bt_notify (GtkWidget *widget, BtNoticeKind kind, const char *message);
+
+/* Adds a button for `action`, a detailed name, to the message on show. */
+void bt_notice_offer (GtkWindow *window, const char *label, const char *action);
+
+/* Whether a warning or an error is on show. */
+bool bt_notice_is_lasting (GtkWindow *window);
 
 /* Takes the message away if it is only a hint. */
 void bt_notice_drop_hint (GtkWindow *window);

@@ -171,6 +171,8 @@ static bool is_enabled (const BtWindow *window, const BtEntry *entry, bool worki
                bt_editor_mode (window->editor) == BT_MODE_EDGES;
     if (working && g_str_equal (entry->action, "redo"))
         return bt_document_redo_label (bt_window_document (window)) != NULL;
+    if (g_str_equal (entry->action, "revert"))
+        return window->file != NULL;
     return working || entry->anytime;
 }
 

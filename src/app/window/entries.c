@@ -16,6 +16,7 @@
 #include "window/files.h"
 #include "window/help.h"
 #include "window/pictures.h"
+#include "window/recovering.h"
 #include "window/snapshot.h"
 #include "window/tables.h"
 #include "window/transfer.h"
@@ -31,6 +32,8 @@ static const BtEntry file[] = {
     { "start-page", N_ ("Examples and Recent Files"), .run = bt_window_ask_start_page },
     { "save", N_ ("Save"), "<Control>s", .run = bt_window_save, .parted = true },
     { "save-as", N_ ("Save As…"), "<Control><Shift>s", .run = bt_window_ask_save_as },
+    { "revert", N_ ("Revert to Saved"), .run = bt_window_ask_revert },
+    { "recover", N_ ("Recover Unsaved Work"), .run = bt_window_ask_recover, .anytime = true },
     { "export", N_ ("Export…"), "<Control>e", .run = bt_window_ask_export },
     { "snapshot", N_ ("Save the 3D View as a Picture…"), .run = bt_window_ask_snapshot },
     { "print", N_ ("Print…"), "<Control>p", .run = bt_window_ask_print },

@@ -18,8 +18,7 @@ static BtExportChoices *get_choices (BtWindow *window, const char *key)
 
 static void settle (BtWindow *window)
 {
-    bt_window_focus_view (window);
-    bt_editor_finish (window->editor);
+    bt_window_settle (window);
     bt_document_settle (bt_window_document (window));
 }
 
@@ -74,6 +73,8 @@ static void export_to (BtWindow *window, GFile *file)
                                    : g_strdup_printf (_ ("Not exported. %s"), error->message);
 
     bt_notify (GTK_WIDGET (window), error == NULL ? BT_NOTICE_HINT : BT_NOTICE_ERROR, message);
+    if (error != NULL)
+        bt_notice_offer (GTK_WINDOW (window), _ ("Export Elsewhere…"), "win.export");
 }
 
 static void on_export (BtWindow *window, BtTrial *trial)

@@ -18,11 +18,15 @@ void bt_window_show_file (BtWindow *window, BtDocument *document, GFile *file);
 void bt_window_take_in (BtWindow *window, BtDocument *document, const char *label,
                         const GPtrArray *warnings);
 
+/* Hands on what is being typed, and finishes the running tool. */
+void bt_window_settle (BtWindow *window);
+
 void bt_window_save (BtWindow *window);
 void bt_window_ask_new (BtWindow *window);
 void bt_window_ask_open (BtWindow *window);
 void bt_window_ask_import (BtWindow *window);
 void bt_window_ask_save_as (BtWindow *window);
+void bt_window_ask_revert (BtWindow *window);
 void bt_window_ask_export (BtWindow *window);
 void bt_window_ask_print (BtWindow *window);
 void bt_window_ask_start_page (BtWindow *window);

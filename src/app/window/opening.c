@@ -1,11 +1,14 @@
 #include "editing/commands.h"
 #include "formats.h"
+#include "stamp.h"
 #include "widgets/notice.h"
 #include "window/actions.h"
 #include "window/file-chooser.h"
 #include "window/files.h"
 #include "window/pictures.h"
+#include "window/prompts.h"
 #include "window/tables.h"
+#include "window/watching.h"
 
 #define WARNINGS_SHOWN 4
 
@@ -78,12 +81,11 @@ void bt_window_show_file (BtWindow *window, BtDocument *document, GFile *file)
     }
 }
 
-static void open_sequel (BtWindow *window)
+static void read_and_show (BtWindow *window, GFile *file)
 {
-    g_autoptr (GFile) file = g_steal_pointer (&window->sequel_file);
-    if (bt_window_preview_file (window, file, true))
-        return;
-
+    /* Taken first, so that a change during the reading is noticed. */
+    g_autofree char *stamp =
+        g_file_peek_path (file) != NULL ? bt_file_stamp (g_file_peek_path (file)) : NULL;
     g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
     g_autoptr (GError) error = NULL;
     g_autoptr (BtDocument) document = bt_file_read (file, BT_UNIT_MM, warnings, &error);
@@ -92,7 +94,41 @@ static void open_sequel (BtWindow *window)
         return;
     }
     bt_window_show_file (window, document, file);
+    bt_watch_expect (window->watch, stamp);
     show_warnings (window, warnings, file);
+}
+
+static void open_sequel (BtWindow *window)
+{
+    g_autoptr (GFile) file = g_steal_pointer (&window->sequel_file);
+
+    if (!bt_window_preview_file (window, file, true))
+        read_and_show (window, file);
+}
+
+static void on_revert_answer (GtkWindow *dialog, int response, BtWindow *window)
+{
+    gtk_window_destroy (dialog);
+    if (response == GTK_RESPONSE_REJECT)
+        read_and_show (window, window->file);
+    else if (response == GTK_RESPONSE_ACCEPT)
+        bt_window_ask_save_as (window);
+}
+
+void bt_window_ask_revert (BtWindow *window)
+{
+    bt_window_settle (window);
+    if (!bt_document_is_modified (bt_window_document (window))) {
+        read_and_show (window, window->file);
+        return;
+    }
+
+    g_autofree char *heading =
+        g_strdup_printf (_ ("Discard your changes and reload “%s”?"), window->name);
+    GtkWidget *dialog = bt_question_new (
+        window, heading, _ ("This cannot be undone. To keep them, save them under another name."),
+        _ ("_Discard and Reload"), _ ("Save _As…"));
+    g_signal_connect (dialog, "response", G_CALLBACK (on_revert_answer), window);
 }
 
 void bt_window_open (BtWindow *window, GFile *file)

@@ -1,7 +1,10 @@
 #include "formats.h"
 #include "widgets/notice.h"
+#include "window/autosave.h"
 #include "window/file-chooser.h"
 #include "window/files.h"
+#include "window/prompts.h"
+#include "window/watching.h"
 
 static void run_sequel (BtWindow *window)
 {
@@ -40,24 +43,60 @@ static const char *local_path (GFile *file, GError **error)
     return path;
 }
 
-static void save_to (BtWindow *window, GFile *file)
+static void refuse (BtWindow *window, const char *message)
+{
+    window->sequel = NULL;
+    bt_notify (GTK_WIDGET (window), BT_NOTICE_ERROR, message);
+    bt_notice_offer (GTK_WINDOW (window), _ ("Save As…"), "win.save-as");
+}
+
+static void write_to (BtWindow *window, GFile *file)
 {
     g_autoptr (GError) error = NULL;
     const char *path = local_path (file, &error);
 
     if (path == NULL || !bt_write_file (bt_window_document (window), NULL, path, &error)) {
         g_autofree char *message = g_strdup_printf (_ ("Not saved. %s"), error->message);
-        window->sequel = NULL;
-        bt_notify (GTK_WIDGET (window), BT_NOTICE_ERROR, message);
+        refuse (window, message);
         return;
     }
     g_set_object (&window->file, file);
     g_free (window->name);
     window->name = g_filename_display_basename (path);
     bt_notify (GTK_WIDGET (window), BT_NOTICE_HINT, NULL);
+    bt_watch_reset (window->watch);
+    bt_autosave_discard (window);
     bt_document_mark_saved (bt_window_document (window));
     bt_file_remember (file);
     run_sequel_soon (window);
+}
+
+static void on_replace_answer (GtkWindow *dialog, int response, BtWindow *window)
+{
+    gtk_window_destroy (dialog);
+    if (response == GTK_RESPONSE_REJECT)
+        write_to (window, window->file);
+    else if (response == GTK_RESPONSE_ACCEPT)
+        bt_window_ask_save_as (window);
+    else
+        window->sequel = NULL;
+}
+
+static void save_to (BtWindow *window, GFile *file)
+{
+    if (window->file == NULL || !g_file_equal (file, window->file) ||
+        !bt_watch_finds_other_version (window->watch)) {
+        write_to (window, file);
+        return;
+    }
+
+    g_autofree char *heading =
+        g_strdup_printf (_ ("Replace the newer version of “%s”?"), window->name);
+    GtkWidget *dialog = bt_question_new (
+        window, heading,
+        _ ("The file has been changed outside this window. Replacing it loses those changes."),
+        _ ("_Replace"), _ ("Save _As…"));
+    g_signal_connect (dialog, "response", G_CALLBACK (on_replace_answer), window);
 }
 
 /* The chooser has only asked about replacing the name as it was typed. */
@@ -74,14 +113,13 @@ static void save_as (BtWindow *window, GFile *file)
         g_autofree char *name = g_file_get_basename (other);
         g_autofree char *message = g_strdup_printf (
             _ ("Not saved. %s exists already; choose it by its full name to replace it."), name);
-        window->sequel = NULL;
-        bt_notify (GTK_WIDGET (window), BT_NOTICE_ERROR, message);
+        refuse (window, message);
     } else {
         save_to (window, other);
     }
 }
 
-static void settle (BtWindow *window)
+void bt_window_settle (BtWindow *window)
 {
     bt_window_focus_view (window);
     bt_editor_finish (window->editor);
@@ -89,13 +127,13 @@ static void settle (BtWindow *window)
 
 void bt_window_ask_save_as (BtWindow *window)
 {
-    settle (window);
+    bt_window_settle (window);
     bt_window_choose_file (window, BT_CHOOSE_TO_SAVE, _ ("Save"), save_as);
 }
 
 void bt_window_save (BtWindow *window)
 {
-    settle (window);
+    bt_window_settle (window);
     if (window->file != NULL)
         save_to (window, window->file);
     else
@@ -115,7 +153,7 @@ static void on_answer (GtkWindow *dialog, int response, BtWindow *window)
 
 void bt_window_guard (BtWindow *window, BtSequel sequel, GFile *file)
 {
-    settle (window);
+    bt_window_settle (window);
     window->sequel = sequel;
     g_set_object (&window->sequel_file, file);
     if (!bt_document_is_modified (bt_window_document (window))) {
@@ -123,17 +161,9 @@ void bt_window_guard (BtWindow *window, BtSequel sequel, GFile *file)
         return;
     }
 
-    GtkWidget *dialog = gtk_message_dialog_new (
-        GTK_WINDOW (window), GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT,
-        GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, _ ("Save the changes to “%s”?"), window->name);
-    gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog), "%s",
-                                              _ ("Changes that are not saved will be lost."));
-    gtk_dialog_add_buttons (GTK_DIALOG (dialog), _ ("_Cancel"), GTK_RESPONSE_CANCEL, _ ("_Discard"),
-                            GTK_RESPONSE_REJECT, _ ("_Save"), GTK_RESPONSE_ACCEPT, NULL);
-    gtk_widget_add_css_class (
-        gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_REJECT),
-        "destructive-action");
-    gtk_dialog_set_default_response (GTK_DIALOG (dialog), GTK_RESPONSE_ACCEPT);
+    g_autofree char *heading = g_strdup_printf (_ ("Save the changes to “%s”?"), window->name);
+    GtkWidget *dialog =
+        bt_question_new (window, heading, _ ("Changes that are not saved will be lost."),
+                         _ ("_Discard"), _ ("_Save"));
     g_signal_connect (dialog, "response", G_CALLBACK (on_answer), window);
-    gtk_window_present (GTK_WINDOW (dialog));
 }

@@ -57,6 +57,8 @@ static void save_to (BtWindow *window, GFile *file)
                                     : g_strdup_printf (_ ("Not saved. %s"), error->message);
 
     bt_notify (GTK_WIDGET (window), done ? BT_NOTICE_HINT : BT_NOTICE_ERROR, message);
+    if (!done)
+        bt_notice_offer (GTK_WINDOW (window), _ ("Save Elsewhere…"), "win.snapshot");
 }
 
 void bt_window_ask_snapshot (BtWindow *window)

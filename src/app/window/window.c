@@ -11,10 +11,12 @@
 #include "widgets/notice.h"
 #include "widgets/parts.h"
 #include "window/actions.h"
+#include "window/autosave.h"
 #include "window/files.h"
 #include "window/menus.h"
 #include "window/start-page.h"
 #include "window/transfer.h"
+#include "window/watching.h"
 
 #define MAX_PEERS 3
 
@@ -151,8 +153,10 @@ void bt_window_set_document (BtWindow *window, BtDocument *document, const char 
     g_free (window->name);
     window->name = g_utf8_make_valid (name, -1);
     g_set_object (&window->file, file);
+    bt_watch_reset (window->watch);
     window->surface_count = count_surfaces (document);
     bt_notify (GTK_WIDGET (window), BT_NOTICE_HINT, NULL);
+    bt_autosave_discard (window);
     bt_editor_set_document (window->editor, document);
     bt_editor_select (window->editor,
                       subject != NULL ? subject->id
@@ -168,9 +172,16 @@ void bt_window_set_document (BtWindow *window, BtDocument *document, const char 
     bt_window_set_layout (window, window->surface_count > 0 || !flat ? "split" : "sketch");
 }
 
+static void close_sequel (BtWindow *self)
+{
+    bt_autosave_discard (self);
+    g_clear_pointer (&self->autosave, bt_autosave_free);
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
 static gboolean on_close_request (BtWindow *self)
 {
-    bt_window_guard (self, (BtSequel)gtk_window_destroy, NULL);
+    bt_window_guard (self, close_sequel, NULL);
     return true;
 }
 
@@ -249,10 +260,22 @@ static void build_menu (GtkMenuButton *button, gpointer self)
                              G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
+static void make_room_for_bars (BtWindow *self)
+{
+    g_autoptr (GtkWidget) content = g_object_ref (self->overlay);
+    GtkWidget *column = bt_column_new (0);
+
+    gtk_window_set_child (GTK_WINDOW (self), column);
+    self->bars = bt_pack (column, bt_column_new (0));
+    gtk_widget_set_vexpand (bt_pack (column, content), true);
+}
+
 static void bt_window_init (BtWindow *self)
 {
     gtk_widget_init_template (GTK_WIDGET (self));
+    make_room_for_bars (self);
     self->editor = bt_editor_new ();
+    self->watch = bt_watch_new (self);
     bt_actions_install (self);
     build_workspace (self);
     gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->menu_button), build_menu, self,
@@ -275,6 +298,8 @@ static void bt_window_dispose (GObject *object)
         g_signal_handlers_disconnect_by_data (self->editor, self);
         gtk_window_set_focus (GTK_WINDOW (self), NULL);
     }
+    g_clear_pointer (&self->autosave, bt_autosave_free);
+    g_clear_pointer (&self->watch, bt_watch_free);
     g_clear_object (&self->editor);
     g_clear_object (&self->file);
     g_clear_object (&self->folder);

@@ -5,6 +5,9 @@
 #define BT_TYPE_WINDOW (bt_window_get_type ())
 G_DECLARE_FINAL_TYPE (BtWindow, bt_window, BT, WINDOW, GtkApplicationWindow)
 
+typedef struct BtAutosave BtAutosave;
+typedef struct BtWatch BtWatch;
+
 /* What is to happen once the present document is safe. */
 typedef void (*BtSequel) (BtWindow *window);
 
@@ -22,6 +25,9 @@ struct _BtWindow {
     BtSequel sequel;
     GFile *sequel_file;
     GtkNativeDialog *chooser;
+    BtAutosave *autosave; /* or NULL */
+    BtWatch *watch;
+    GtkWidget *bars; /* see prompts.h */
 
     /* From window.ui. */
     GtkWidget *overlay, *screens, *title, *undo, *redo, *menu_button, *document_start,
