@@ -3,7 +3,7 @@
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkg-config gettext
-    libgtk-4-dev libepoxy-dev libjson-glib-dev liblapacke-dev
+    libgtk-4-dev libepoxy-dev libjson-glib-dev liblapacke-dev libmd4c-dev
     libxml2-dev libxml2-utils
     adwaita-icon-theme fonts-cantarell libgl1-mesa-dri librsvg2-common
 )

@@ -150,7 +150,7 @@ def test_printing_gives_the_pages_of_the_pdf(example, tmp_path):
 
 
 def test_the_shortcuts_window_lists_the_keys(blank):
-    blank.key("F1")
+    blank.key("ctrl+question")
     blank.find(text="Keyboard Shortcuts", state="active")
     texts = blank.texts(within="dialog")
     assert texts[texts.index("Revolve") + 1] == "V"

@@ -49,6 +49,10 @@ static void on_display (GSimpleAction *action, GVariant *state, BtWindow *window
     }
     if (setting == BT_DISPLAY_PLANE)
         bt_editor_finish (window->editor);
+    /* The stripes would cover any other shading. */
+    if (setting == BT_DISPLAY_SHADING)
+        bt_document_set_display (bt_window_document (window), BT_DISPLAY_ZEBRA,
+                                 (BtValue){ BT_VALUE_FLAG, .flag = false });
     bt_document_set_display (bt_window_document (window), setting, value);
 }
 

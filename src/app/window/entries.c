@@ -13,6 +13,7 @@
 #include "objects/patch/commands.h"
 #include "objects/pattern/commands.h"
 #include "objects/star.h"
+#include "search/popover.h"
 #include "window/files.h"
 #include "window/help.h"
 #include "window/pictures.h"
@@ -190,7 +191,11 @@ static const BtEntry view[] = {
 };
 
 static const BtEntry help[] = {
-    { "shortcuts", N_ ("Keyboard Shortcuts"), "<Control>question F1",
+    { "search-commands", N_ ("Search Commands…"), "<Control>k", .run = bt_window_search_commands,
+      .anytime = true },
+    { "manual", N_ ("Manual"), "F1", .run = bt_window_show_manual, .anytime = true },
+    { "tutorials", N_ ("Tutorials"), .run = bt_window_show_tutorials, .anytime = true },
+    { "shortcuts", N_ ("Keyboard Shortcuts"), "<Control>question",
       .run = bt_window_show_shortcuts, .anytime = true },
     { "about", N_ ("About Batten"), .run = bt_window_show_about, .anytime = true },
     { "close", N_ ("Close the Window"), "<Control>q <Control>w", .run = bt_window_close,

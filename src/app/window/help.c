@@ -1,5 +1,7 @@
 #include "window/help.h"
 
+#include "manual/book.h"
+#include "manual/manual.h"
 #include "resources.h"
 #include "widgets/parts.h"
 #include "window/entries.h"
@@ -72,6 +74,21 @@ void bt_window_show_shortcuts (BtWindow *window)
     g_object_set (scroller, "propagate-natural-height", true, "max-content-height", 600, NULL);
     bt_pack (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), scroller);
     gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void bt_window_show_manual (BtWindow *window)
+{
+    const BtObject *active = window->name != NULL ? bt_editor_active (window->editor) : NULL;
+
+    if (active != NULL)
+        bt_manual_show_type (GTK_WINDOW (window), active->type->name);
+    else
+        bt_manual_show (GTK_WINDOW (window), BT_BOOK_START);
+}
+
+void bt_window_show_tutorials (BtWindow *window)
+{
+    bt_manual_show (GTK_WINDOW (window), BT_BOOK_START "#learn");
 }
 
 void bt_window_show_about (BtWindow *window)

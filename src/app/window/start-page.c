@@ -217,6 +217,8 @@ GtkWidget *bt_start_page_new (BtWindow *window)
         "suggested-action");
     bt_pack (top, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open…"), "action-name", "win.open",
                                 "valign", GTK_ALIGN_CENTER, NULL));
+    bt_pack (top, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Tutorials"), "action-name",
+                                "win.tutorials", "valign", GTK_ALIGN_CENTER, NULL));
     g_signal_connect (bt_pack (column, bt_column_new (0)), "map", G_CALLBACK (on_map_recent),
                       window);
     g_signal_connect (bt_pack (column, bt_column_new (0)), "map", G_CALLBACK (on_map_examples),

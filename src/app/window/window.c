@@ -6,6 +6,7 @@
 #include "panels/panels.h"
 #include "portrait.h"
 #include "resources.h"
+#include "search/popover.h"
 #include "surveying.h"
 #include "views/panes.h"
 #include "widgets/notice.h"
@@ -277,6 +278,7 @@ static void bt_window_init (BtWindow *self)
     self->editor = bt_editor_new ();
     self->watch = bt_watch_new (self);
     bt_actions_install (self);
+    bt_command_search_install (self);
     build_workspace (self);
     gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->menu_button), build_menu, self,
                                            NULL);
@@ -321,6 +323,7 @@ static void bt_window_class_init (BtWindowClass *klass)
     gtk_widget_class_bind_template_child (widget, BtWindow, undo);
     gtk_widget_class_bind_template_child (widget, BtWindow, redo);
     gtk_widget_class_bind_template_child (widget, BtWindow, menu_button);
+    gtk_widget_class_bind_template_child (widget, BtWindow, search_button);
     gtk_widget_class_bind_template_child (widget, BtWindow, document_start);
     gtk_widget_class_bind_template_child (widget, BtWindow, document_end);
     gtk_widget_class_bind_template_child (widget, BtWindow, workspace);

@@ -32,6 +32,7 @@ struct _BtWindow {
     /* From window.ui. */
     GtkWidget *overlay, *screens, *title, *undo, *redo, *menu_button, *document_start,
         *document_end;
+    GtkWidget *search_button;
     GtkWidget *workspace, *tools, *sidebar, *views, *view_pair, *inspector;
 };
 

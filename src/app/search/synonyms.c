@@ -1,0 +1,78 @@
+#include "search/commands.h"
+
+const char *bt_command_synonyms (const char *action)
+{
+    static const struct {
+        const char *action, *words;
+    } synonyms[] = {
+        { "import", "DXF SVG IGES" },
+        { "import-table", "CSV spreadsheet offsets airfoil" },
+        { "start-page", "start home" },
+        { "export", "STEP IGES STL OBJ DXF SVG PDF CSV G-code gcode mesh" },
+        { "snapshot", "ViewCaptureToFile screenshot render PNG" },
+        { "duplicate", "clone" },
+        { "hide", "visibility" },
+        { "delete", "erase remove" },
+        { "tool::move", "translate" },
+        { "fair", "smooth" },
+        { "pin", "lock fix" },
+        { "select-all", "SelAll" },
+        { "tool::draw", "InterpCrv spline BSpline sketch" },
+        { "tool::insert", "InsertKnot InsertControlPoint InsertEditPoint add" },
+        { "picture", "PictureFrame BackgroundBitmap image photo" },
+        { "close-curve", "CloseCrv MakePeriodic loop" },
+        { "corner", "InsertKink kink knuckle" },
+        { "blend", "join chain" },
+        { "tool::split", "trim cut break" },
+        { "mirror", "symmetry reflect" },
+        { "offset", "OffsetCrv parallel" },
+        { "reverse", "flip dir" },
+        { "to-control", "PointsOn NURBS" },
+        { "through-points", "CurveThroughPt" },
+        { "arcs", "convert biarc" },
+        { "fewest", "FitCrv simplify approximate" },
+        { "reduce", "rebuild simplify" },
+        { "revolve", "lathe revolution spin" },
+        { "extrude", "ExtrudeCrv pad" },
+        { "loft", "skin ruled" },
+        { "coons", "EdgeSrf boundary" },
+        { "blend-surfaces", "MergeSrf" },
+        { "offset-surface", "OffsetSrf thicken shell" },
+        { "reduce-surface", "rebuild FitSrf" },
+        { "separate", "explode" },
+        { "match", "MatchSrf continuity G1 G2" },
+        { "bridge", "BlendCrv BlendSrf blend fillet" },
+        { "fill", "patch cap filling" },
+        { "new-net", "plane SrfPtGrid" },
+        { "to-control-net", "PointsOn NURBS" },
+        { "select-rows", "SelU" },
+        { "select-columns", "SelV" },
+        { "along-normal", "MoveUVN" },
+        { "soft", "SoftMove SoftEditSrf" },
+        { "panel", "DevLoft DevSrf developable plank strake" },
+        { "general-cone", "ExtrudeCrvToPoint" },
+        { "slope-surface", "ExtrudeCrvTapered draft" },
+        { "cones", "roll" },
+        { "unroll", "UnrollSrf flatten unfold develop pattern" },
+        { "plane::side", "right" },
+        { "fit", "extents ZE ZEA" },
+        { "comb", "CurvatureGraph porcupine" },
+        { "polygon", "PointsOn" },
+        { "edges", "ShowEdges EdgeContinuity GCon gaps" },
+        { "snap", "Osnap" },
+        { "dark", "theme night" },
+        { "manual", "help documentation" },
+        { "tutorials", "help learn" },
+        { "shortcuts", "keys help" },
+        { "close", "quit exit" },
+        { "tool::cornu-spiral", "clothoid Euler" },
+        { "tool::involute", "gear" },
+        { "tool::helix", "spring thread" },
+        { "shading::gaussian", "CurvatureAnalysis" },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS (synonyms); i++)
+        if (g_str_equal (action, synonyms[i].action))
+            return synonyms[i].words;
+    return "";
+}
