@@ -1,5 +1,6 @@
 #include "application.h"
 
+#include "installation.h"
 #include "resources.h"
 #include "widgets/clicks.h"
 #include "window/autosave.h"
@@ -82,7 +83,8 @@ GtkApplication *bt_application_new (void)
 {
     keep_freed_memory ();
     (void)setlocale (LC_ALL, "");
-    bindtextdomain (GETTEXT_PACKAGE, BT_LOCALE_DIR);
+    g_autofree char *catalogues = bt_installation_find ("locale", "po");
+    bindtextdomain (GETTEXT_PACKAGE, catalogues != NULL ? catalogues : BT_LOCALE_DIR);
     bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
     textdomain (GETTEXT_PACKAGE);
     g_set_application_name ("Batten");

@@ -84,6 +84,7 @@ static size_t add_remark (const Import *import, const char *message, bool is_err
     char *end = NULL;
     const size_t line = g_ascii_isdigit (*cause) ? g_ascii_strtoull (cause, &end, 10) : 0;
     g_autofree char *text = line > 0 && *end == ':'
+                                /* Translators: %s starts with a space. */
                                 ? g_strdup_printf (_ ("Line %zu:%s"), line, end + 1)
                                 : bt_sentence (cause + strspn (cause, " "));
     GtkWidget *label = bt_pack (import->remarks, bt_paragraph_new (text, "bt-remark"));
@@ -101,7 +102,9 @@ static void summarise (const Import *import, const BtReading *reading)
     g_autoptr (GString) text = g_string_new (NULL);
 
     if (reading->choices.layout == BT_TABLE_CLOUD)
-        g_string_append_printf (text, _ ("%u loose points"), import->points->len);
+        g_string_append_printf (text,
+                                ngettext ("%u loose point", "%u loose points", import->points->len),
+                                import->points->len);
     else if (curves == 0)
         g_string_printf (text, _ ("A surface through %zu × %zu points"), reading->counts[BT_U],
                          reading->counts[BT_V]);

@@ -181,6 +181,7 @@ static void refresh (BtPanel *panel)
     PointList *self = (PointList *)panel;
 
     list_points (self);
+    /* Translators: short for row and column. */
     bt_text_set (self->caption, self->columns > 0 ? _ ("r, c") : "");
     bt_row_count_set (self->places, count_points (self));
     for (size_t i = 0; i < self->rows->len; i++)

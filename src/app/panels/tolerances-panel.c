@@ -53,7 +53,8 @@ static void refresh (BtPanel *panel)
         g_autofree char *text =
             i < BT_SEAM_MEASURES ? bt_inspection_format (inspection, i, inspection->tolerances[i])
             : given > 0          ? bt_length_format (given, bt_document_unit (document), 6)
-                                 : g_strdup (_ ("1% of the edge"));
+                        /* xgettext:no-c-format */
+                        : g_strdup (_ ("1% of the edge"));
         bt_field_show (cell->field, given > 0 ? text : "");
         g_object_set (cell->field, "placeholder-text", given > 0 ? _ ("Automatic") : text, NULL);
     }

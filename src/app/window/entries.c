@@ -53,7 +53,7 @@ static const BtEntry edit[] = {
     { "delete", N_ ("Delete"), "Delete BackSpace", .edit = bt_command_delete, .in_context = true },
     { "tool::move", N_ ("Move"), "m", "bt-move-symbolic", .parted = true },
     { "tool::rotate", N_ ("Rotate"), "r", .icon = "bt-rotate-symbolic" },
-    { "tool::scale", N_ ("Scale"), "e", .icon = "bt-scale-symbolic" },
+    { "tool::scale", NC_ ("command", "Scale"), "e", .icon = "bt-scale-symbolic" },
     { "transform", N_ ("Transform by Numbers…"), "<Control>t", .run = bt_window_ask_transform },
     { "fair", N_ ("Fair"), "<Shift>f", .run = bt_window_fair, .parted = true },
     { "pin", N_ ("Pin or Unpin"), "<Shift>p", .edit = bt_command_toggle_pinned, .in_context = true },
@@ -87,13 +87,13 @@ static const BtEntry curve[] = {
       .in_context = true },
     { "free-tangents", N_ ("Free Tangents"), "<Shift>t", .edit = bt_command_free_tangents,
       .in_context = true },
-    { "blend", N_ ("Blend"), "b", "bt-blend-symbolic", bt_command_blend, .parted = true,
+    { "blend", NC_ ("command", "Blend"), "b", "bt-blend-symbolic", bt_command_blend, .parted = true,
       .in_context = true },
     { "quadratic-pieces", N_ ("Quadratic Pieces"), .edit = bt_command_quadratic_pieces },
-    { "tool::split", N_ ("Split"), "x", "bt-split-symbolic", .parted = true },
-    { "mirror", N_ ("Mirror"), "<Shift>m", "bt-mirror-symbolic", .edit = bt_command_mirror_any,
+    { "tool::split", NC_ ("command", "Split"), "x", "bt-split-symbolic", .parted = true },
+    { "mirror", NC_ ("command", "Mirror"), "<Shift>m", "bt-mirror-symbolic", .edit = bt_command_mirror_any,
       .in_context = true },
-    { "offset", N_ ("Offset"), "o", "bt-offset-symbolic", .edit = bt_command_offset_any,
+    { "offset", NC_ ("command", "Offset"), "o", "bt-offset-symbolic", .edit = bt_command_offset_any,
       .in_context = true },
     { "reverse", N_ ("Reverse"), "<Shift>r", .edit = bt_command_reverse, .in_context = true },
     { "to-control", N_ ("Convert to Control Curve"), .edit = bt_command_to_control_curve },
@@ -125,7 +125,7 @@ static const BtEntry surface[] = {
 };
 
 static const BtEntry join[] = {
-    { "match", N_ ("Match"), "<Shift>j", .edit = bt_command_match },
+    { "match", NC_ ("command", "Match"), "<Shift>j", .edit = bt_command_match },
     { "match-both", N_ ("Match Both Sides"), .edit = bt_command_match_both },
     { "bridge", N_ ("Bridge a Gap"), "<Shift>b", .edit = bt_command_bridge, .in_context = true },
     { "star", N_ ("Join Round a Vertex"), .edit = bt_command_star, .in_context = true },
@@ -216,11 +216,17 @@ static char *first_key (const BtEntry *entry)
     return entry->keys != NULL ? g_strndup (entry->keys, strcspn (entry->keys, " ")) : NULL;
 }
 
+const char *bt_entry_label (const BtEntry *entry)
+{
+    const char *command = g_dpgettext2 (GETTEXT_PACKAGE, "command", entry->label);
+    return command != entry->label ? command : _ (entry->label);
+}
+
 void bt_entry_append (const BtEntry *entry, GMenu *menu)
 {
     g_autofree char *action = g_strconcat ("win.", entry->action, NULL);
     g_autofree char *key = first_key (entry);
-    g_autoptr (GMenuItem) item = g_menu_item_new (_ (entry->label), action);
+    g_autoptr (GMenuItem) item = g_menu_item_new (bt_entry_label (entry), action);
 
     if (key != NULL)
         g_menu_item_set_attribute (item, "accel", "s", key);

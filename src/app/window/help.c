@@ -47,7 +47,7 @@ static GtkWidget *make_menu_group (BtMenu menu)
     for (const BtEntry *entry = bt_entries (menu); entry->action != NULL; entry++) {
         g_autofree char *key = bt_entry_key_label (entry);
         if (key != NULL)
-            add_line (group, _ (entry->label), key);
+            add_line (group, bt_entry_label (entry), key);
     }
     return group;
 }
@@ -95,5 +95,7 @@ void bt_window_show_about (BtWindow *window)
 {
     gtk_show_about_dialog (GTK_WINDOW (window), "program-name", "Batten", "version", BT_VERSION,
                            "comments", _ ("Design fair curves and surfaces"), "logo-icon-name",
-                           BT_APPLICATION_ID, "license-type", GTK_LICENSE_MIT_X11, NULL);
+                           BT_APPLICATION_ID, "license-type", GTK_LICENSE_MIT_X11,
+                           /* Translators: who made the translation, for the About window. */
+                           "translator-credits", _ ("translator-credits"), NULL);
 }

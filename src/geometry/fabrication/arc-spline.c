@@ -160,15 +160,14 @@ static BtArcSpline *deliver (const BtArcRun *run)
 static bool check_tolerance (const BtCurve *curve, double tolerance, GError **error)
 {
     const double finest = 4 * bt_box_resolution (curve->bounds);
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
 
     if (!(tolerance > 0 && isfinite (tolerance)))
         return bt_fail (error, BT_ERROR_INVALID, _ ("the tolerance must be greater than 0"));
     return tolerance >= finest ||
            bt_fail (error, BT_ERROR_TOLERANCE,
                     _ ("the tolerance is finer than the numbers of this curve can hold; ask for at "
-                       "least %s mm"),
-                    g_ascii_formatd (text, sizeof text, "%.2g", 1.05 * finest));
+                       "least %.2g mm"),
+                    1.05 * finest);
 }
 
 BtArcSpline *bt_curve_to_arcs (const BtCurve *curve, const BtArcOptions *options,

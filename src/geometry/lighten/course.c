@@ -76,14 +76,12 @@ void bt_course_clear (BtCourse *course)
 bool bt_tolerance_check (double tolerance, BtBox bounds, GError **error)
 {
     const double finest = 10 * bt_box_resolution (bounds);
-    char given[G_ASCII_DTOSTR_BUF_SIZE], least[G_ASCII_DTOSTR_BUF_SIZE];
 
     if (!(tolerance > 0) || !isfinite (tolerance))
         return bt_fail (error, BT_ERROR_TOLERANCE, _ ("the tolerance must be greater than 0"));
     return tolerance >= finest ||
            bt_fail (error, BT_ERROR_TOLERANCE,
-                    _ ("a tolerance of %s mm is finer than numbers can resolve at this size and "
-                       "place; use at least %s mm"),
-                    g_ascii_formatd (given, sizeof given, "%.3g", tolerance),
-                    g_ascii_formatd (least, sizeof least, "%.2g", 1.06 * finest));
+                    _ ("a tolerance of %.3g mm is finer than numbers can resolve at this size and "
+                       "place; use at least %.2g mm"),
+                    tolerance, 1.06 * finest);
 }

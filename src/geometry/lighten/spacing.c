@@ -25,8 +25,6 @@ BtFrame bt_survey_frame_at (const BtSurvey *survey, double distance)
 
 bool bt_spacing_check (BtSpacing spacing, const BtSurvey *survey, GError **error)
 {
-    char text[3][G_ASCII_DTOSTR_BUF_SIZE];
-
     if (spacing != BT_SPACING_AREA)
         return true;
     if (!survey->planar)
@@ -35,14 +33,12 @@ bool bt_spacing_check (BtSpacing spacing, const BtSurvey *survey, GError **error
                            "another spacing"));
     if (survey->inflections->len == 0)
         return true;
-    for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++)
-        g_ascii_formatd (text[axis], sizeof text[axis], "%.5g",
-                         bt_vec3_get (bt_samples_get (survey->inflections, 0)->position, axis));
+    const BtVec3 place = bt_samples_get (survey->inflections, 0)->position;
     return bt_fail (
         error, BT_ERROR_UNSOLVABLE,
         _ ("spacing by area needs a convex curve, as only that has a largest inscribed polygon, "
-           "and this one has an inflection near x %s, y %s, z %s mm; choose another spacing"),
-        text[0], text[1], text[2]);
+           "and this one has an inflection near x %.5g, y %.5g, z %.5g mm; choose another spacing"),
+        place.x, place.y, place.z);
 }
 
 /* Evenly in the integral of the curvature to the power of `exponent`. A trace of length keeps the

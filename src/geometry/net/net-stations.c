@@ -186,14 +186,19 @@ void bt_net_remark_on_stations (const BtNetJets *jets, BtDirection along, const 
     if (count == 0)
         return;
 
-    g_autofree char *lines =
-        g_strdup_printf (along == BT_U ? (count == 1 ? _ ("column %s") : _ ("columns %s"))
-                                       : (count == 1 ? _ ("row %s") : _ ("rows %s")),
-                         numbers->str);
     if (remark->len > 0)
         g_string_append_c (remark, ' ');
     g_string_append_printf (remark,
-                            _ ("The points of %s are spaced so unlike the others that the surface "
-                               "may bulge or fold there."),
-                            lines);
+                            along == BT_U
+                                ? ngettext ("The points of column %s are spaced so unlike the "
+                                            "others that the surface may bulge or fold there.",
+                                            "The points of columns %s are spaced so unlike the "
+                                            "others that the surface may bulge or fold there.",
+                                            count)
+                                : ngettext ("The points of row %s are spaced so unlike the others "
+                                            "that the surface may bulge or fold there.",
+                                            "The points of rows %s are spaced so unlike the others "
+                                            "that the surface may bulge or fold there.",
+                                            count),
+                            numbers->str);
 }

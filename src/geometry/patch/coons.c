@@ -58,7 +58,6 @@ static bool check_gaps (const BtCurve *const *curves, const Loop *loop, double t
                         double *gap, GError **error)
 {
     size_t worst = 0;
-    char size[G_ASCII_DTOSTR_BUF_SIZE];
 
     for (size_t i = 1; i < loop->count; i++)
         if (gap_after (curves, loop, i) > gap_after (curves, loop, worst))
@@ -66,10 +65,9 @@ static bool check_gaps (const BtCurve *const *curves, const Loop *loop, double t
     *gap = gap_after (curves, loop, worst);
     return *gap <= tolerance + 100 * bt_box_resolution (curves[0]->bounds) ||
            bt_fail (error, BT_ERROR_INVALID,
-                    _ ("there is a gap of %s mm between curves %zu and %zu; join their ends or "
+                    _ ("there is a gap of %.4g mm between curves %zu and %zu; join their ends or "
                        "raise the tolerance"),
-                    g_ascii_formatd (size, sizeof size, "%.4g", *gap), loop->order[worst] + 1,
-                    loop->order[(worst + 1) % loop->count] + 1);
+                    *gap, loop->order[worst] + 1, loop->order[(worst + 1) % loop->count] + 1);
 }
 
 /* Side `i` of the loop, with its ends in the corners, run `backwards` or not. */

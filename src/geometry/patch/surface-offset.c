@@ -125,16 +125,13 @@ static bool check_creases (const BtOffsetTarget *target, double tolerance, GErro
 {
     BtVec3 place = { 0, 0, 0 };
     const double angle = bt_surface_find_crease (target->surface, &place);
-    char texts[4][G_ASCII_DTOSTR_BUF_SIZE];
 
     return angle < 1e-9 || angle * fabs (target->distance) <= tolerance ||
            bt_fail (error, BT_ERROR_DEGENERATE,
-                    _ ("the surface has a crease of %s° at x %s, y %s, z %s mm; offset the panels "
+                    _ ("the surface has a crease of %.3g° at x %.5g, y %.5g, z %.5g mm; offset the "
+                       "panels "
                        "on either side of it one by one"),
-                    g_ascii_formatd (texts[0], sizeof texts[0], "%.3g", angle * 180 / G_PI),
-                    g_ascii_formatd (texts[1], sizeof texts[1], "%.5g", place.x),
-                    g_ascii_formatd (texts[2], sizeof texts[2], "%.5g", place.y),
-                    g_ascii_formatd (texts[3], sizeof texts[3], "%.5g", place.z));
+                    angle * 180 / G_PI, place.x, place.y, place.z);
 }
 
 static bool approximate (const BtOffsetTarget *target, double tolerance, BtSurfaceOffset *result,
@@ -143,7 +140,6 @@ static bool approximate (const BtOffsetTarget *target, double tolerance, BtSurfa
     const BtBasis *bases = target->surface->bases;
     g_auto (Axis) u = { 0 }, v = { 0 };
     double limit = 0.6 * tolerance;
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
 
     set_knots (&u, &bases[BT_U], first_knots (&bases[BT_U]));
     set_knots (&v, &bases[BT_V], first_knots (&bases[BT_V]));
@@ -168,9 +164,9 @@ static bool approximate (const BtOffsetTarget *target, double tolerance, BtSurfa
         }
         if (spent)
             return bt_fail (error, BT_ERROR_TOLERANCE,
-                            _ ("it comes no nearer than %s mm to the true offset; raise the "
+                            _ ("it comes no nearer than %.3g mm to the true offset; raise the "
                                "tolerance, or smooth the surface where it turns sharply"),
-                            g_ascii_formatd (text, sizeof text, "%.3g", result->reached));
+                            result->reached);
         limit *= 0.6;
     }
 }

@@ -207,6 +207,7 @@ static bool try_edge (Lettering *self, const char *text, size_t edge, double sha
 static void label_edge (Lettering *self, size_t edge)
 {
     static const double shares[] = { 0.42, 0.58, 0.25, 0.75, 0.46, 0.54, 0.1, 0.9 };
+    /* Translators: short for edge; cut into patterns, so ASCII. */
     g_autofree char *text = g_strdup_printf (_ ("E%zu"), edge + 1);
 
     for (int size = 0; size < SIZES; size++)

@@ -34,6 +34,7 @@ static const BtBasis *straight (void)
 static bool fail_at (const Sweep *sweep, BtVec3 place, const char *cause)
 {
     return bt_fail_at (sweep->error, BT_ERROR_UNSOLVABLE, (BtFault){ place, place },
+                       /* Translators: a cause, and where it is. */
                        _ ("%s at (%.4g, %.4g, %.4g)"), cause, place.x, place.y, place.z);
 }
 

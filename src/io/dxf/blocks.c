@@ -65,6 +65,7 @@ static bool refuse (const Census *census, const BtDxfRecord *insert, const char 
     g_autofree char *decoded = bt_dxf_decode (bt_dxf_text (insert, 2, ""), census->file->encoding);
     g_autofree char *name = bt_source_excerpt (decoded);
     return bt_source_fail (&census->file->source, bt_dxf_line (insert), error,
+                           /* Translators: a name, and a cause such as "contains itself". */
                            _ ("the block “%s” %s"), name, cause);
 }
 

@@ -92,6 +92,7 @@ bool bt_svg_scan_flag (const char **at, bool *flag)
 bool bt_svg_fail_at (const char *at, const char *wanted, GError **error)
 {
     if (*at == '\0')
+        /* Translators: %s is such as "a number". */
         return bt_fail (error, BT_ERROR_PARSE, _ ("it ends where %s should follow"), wanted);
     g_autofree char *quote = g_utf8_substring (at, 0, MIN (g_utf8_strlen (at, -1), MAX_QUOTE));
     return bt_fail (error, BT_ERROR_PARSE, _ ("“%s” stands where %s should"), quote, wanted);

@@ -190,7 +190,7 @@ bool bt_command_split (BtEditor *editor, BtId id, double parameter, GError **err
                                             : split_exactly) (object, parameter, &before, &after))
         return bt_fail (error, BT_ERROR_DEGENERATE, _ ("the curve already ends there"));
 
-    BtDocument *document = bt_editor_begin (editor, _ ("Split"));
+    BtDocument *document = bt_editor_begin (editor, C_ ("command", "Split"));
     bt_document_replace (document, before);
     bt_selection_empty (selection);
     bt_selection_set_object (selection, id, true);

@@ -189,7 +189,7 @@ BtTool *bt_transform_tool_new (BtEditor *editor, const BtViewport *viewport)
     self->base = (BtTool){ &klass, editor,
                            self->mode == BT_MODE_MOVE     ? _ ("Move")
                            : self->mode == BT_MODE_ROTATE ? _ ("Rotate")
-                                                          : _ ("Scale"),
+                                                          : C_ ("command", "Scale"),
                            hint (self) };
     self->transformation = bt_transformation_new (editor);
     self->everything = bt_snapper_new (document, NULL);

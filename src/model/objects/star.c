@@ -129,6 +129,7 @@ static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
     shape = make_shape (patches, &options, progress, NULL);
     if (shape == NULL)
         return NULL;
+    /* Translators: %s says why G2 fails. */
     shape->remark = g_strdup_printf (_ ("it is only G1, because with G2 %s"), error->message);
     if (bt_error_fault (error) != NULL)
         bt_shape_add_fault (shape, *bt_error_fault (error));

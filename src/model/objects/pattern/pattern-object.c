@@ -155,6 +155,7 @@ BtInputs *bt_pattern_inputs (const BtObject *cones)
     const BtDocument *document = cones->document;
     const BtObject *panel = bt_object_linked (cones, BT_CONES_SOURCE);
     g_autofree char *base =
+        /* Translators: the name of a panel's pattern. */
         g_strdup_printf (_ ("%s flat"), (panel != NULL ? panel : cones)->inputs->name);
     g_autofree char *name = bt_document_fresh_name (document, base);
     BtInputs *inputs = bt_inputs_new (&bt_pattern_type, name);
