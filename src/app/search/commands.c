@@ -47,7 +47,7 @@ static Fit fit_word (const BtFoundCommand *command, const char *word)
     g_autofree char *start = g_strconcat (" ", word, NULL), *whole = g_strconcat (start, " ", NULL);
     g_autofree char *synonyms = fold (bt_command_synonyms (command->action));
     g_autofree char *menu = fold (command->menu);
-    const Fit translated = fit_name (_ (command->label), start, whole);
+    const Fit translated = fit_name (bt_command_name (command->label), start, whole);
     const Fit english = fit_name (command->label, start, whole);
     const Fit by_name = MAX (translated, english);
     const Fit otherwise = strstr (synonyms, whole) != NULL   ? FIT_SYNONYM
@@ -61,7 +61,7 @@ static Fit fit_word (const BtFoundCommand *command, const char *word)
 static void consider (GArray *found, BtFoundCommand command, const char *query)
 {
     g_auto (GStrv) words = g_strsplit (query, " ", -1);
-    g_autofree char *name = fold (_ (command.label));
+    g_autofree char *name = fold (bt_command_name (command.label));
 
     command.rank = g_str_equal (name, query) ? FIT_WHOLE : 0;
     for (char **word = words; *word != NULL; word++) {

@@ -34,13 +34,14 @@ static GtkWidget *make_row (BtWindow *window, const BtFoundCommand *command)
     const char *obstacle = find_obstacle (window, command);
     g_autofree char *key = command->entry != NULL ? bt_entry_key_label (command->entry) : NULL;
     g_autofree char *spoken =
-        g_strjoin (", ", _ (command->label), command->menu, obstacle != NULL ? obstacle : key,
-                   obstacle != NULL ? key : NULL, NULL);
+        g_strjoin (", ", bt_command_name (command->label), command->menu,
+                   obstacle != NULL ? obstacle : key, obstacle != NULL ? key : NULL, NULL);
     GtkWidget *line = bt_row_new (10), *keys = bt_row_new (0);
     GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", line, NULL);
 
     bt_pack (line, gtk_image_new_from_icon_name (command->icon));
-    bt_pack (line, bt_text_new (_ (command->label), obstacle != NULL ? "dim-label" : NULL));
+    bt_pack (line,
+             bt_text_new (bt_command_name (command->label), obstacle != NULL ? "dim-label" : NULL));
     gtk_widget_set_hexpand (bt_pack (line, bt_short_text_new (obstacle, "bt-obstacle")), true);
     bt_pack (line, bt_text_new (command->menu, "dim-label"));
     gtk_widget_set_size_request (bt_pack (line, keys), 96, -1);

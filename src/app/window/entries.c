@@ -216,17 +216,17 @@ static char *first_key (const BtEntry *entry)
     return entry->keys != NULL ? g_strndup (entry->keys, strcspn (entry->keys, " ")) : NULL;
 }
 
-const char *bt_entry_label (const BtEntry *entry)
+const char *bt_command_name (const char *label)
 {
-    const char *command = g_dpgettext2 (GETTEXT_PACKAGE, "command", entry->label);
-    return command != entry->label ? command : _ (entry->label);
+    const char *command = g_dpgettext2 (GETTEXT_PACKAGE, "command", label);
+    return command != label ? command : _ (label);
 }
 
 void bt_entry_append (const BtEntry *entry, GMenu *menu)
 {
     g_autofree char *action = g_strconcat ("win.", entry->action, NULL);
     g_autofree char *key = first_key (entry);
-    g_autoptr (GMenuItem) item = g_menu_item_new (bt_entry_label (entry), action);
+    g_autoptr (GMenuItem) item = g_menu_item_new (bt_command_name (entry->label), action);
 
     if (key != NULL)
         g_menu_item_set_attribute (item, "accel", "s", key);

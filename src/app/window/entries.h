@@ -34,8 +34,8 @@ typedef struct {
 
 /* Ended by one without an action. */
 const BtEntry *bt_entries (BtMenu menu);
-/* Translated. A label that is also the name of a thing has the context "command". */
-const char *bt_entry_label (const BtEntry *entry);
+/* Translates a label. One that is also the name of a thing has the context "command". */
+const char *bt_command_name (const char *label);
 /* Its first key as people write it, or NULL. */
 char *bt_entry_key_label (const BtEntry *entry);
 void bt_entry_append (const BtEntry *entry, GMenu *menu);

@@ -47,7 +47,7 @@ static GtkWidget *make_menu_group (BtMenu menu)
     for (const BtEntry *entry = bt_entries (menu); entry->action != NULL; entry++) {
         g_autofree char *key = bt_entry_key_label (entry);
         if (key != NULL)
-            add_line (group, bt_entry_label (entry), key);
+            add_line (group, bt_command_name (entry->label), key);
     }
     return group;
 }

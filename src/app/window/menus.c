@@ -50,11 +50,11 @@ static GtkWidget *make_tool (const BtEntry *entry)
 {
     g_autofree char *action = g_strconcat ("win.", entry->action, NULL);
     g_autofree char *key = bt_entry_key_label (entry);
-    GtkWidget *button = bt_icon_button_new (entry->icon, bt_entry_label (entry), action,
+    GtkWidget *button = bt_icon_button_new (entry->icon, bt_command_name (entry->label), action,
                                             entry->edit == NULL && entry->run == NULL);
     gtk_widget_set_name (button, entry->action);
     if (key != NULL) {
-        g_autofree char *tooltip = g_strdup_printf ("%s (%s)", bt_entry_label (entry), key);
+        g_autofree char *tooltip = g_strdup_printf ("%s (%s)", bt_command_name (entry->label), key);
         bt_widget_set_help (button, tooltip);
     }
     return button;
