@@ -25,6 +25,7 @@ subdir('model/basic')
 subdir('io')
 subdir('io/text')
 subdir('render')
+subdir('app')
 
 foreach program : test_programs
   test(program[1],

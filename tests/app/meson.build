@@ -1,0 +1,1 @@
+test_programs += [['app', 'help', files('main.c', 'test-manual.c', 'test-search.c'), [app]]]
