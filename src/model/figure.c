@@ -133,8 +133,28 @@ GArray *bt_object_figures (const BtObject *object)
     return figures;
 }
 
+/* Nobody reads a hull's volume in cubic millimetres. NULL where the display unit serves. */
+static char *format_large (const BtFigure *figure, BtUnit unit)
+{
+    const double millions = figure->value / 1e6;
+
+    if ((figure->kind != BT_FIGURE_AREA && figure->kind != BT_FIGURE_VOLUME) ||
+        (unit != BT_UNIT_MM && unit != BT_UNIT_CM) || !(fabs (millions) >= 1))
+        return NULL;
+    const bool cubic_metres = figure->kind == BT_FIGURE_VOLUME && fabs (millions) >= 1000;
+    g_autofree char *number = bt_number_format (cubic_metres ? millions / 1000 : millions, 5);
+    return g_strconcat (number,
+                        cubic_metres                     ? " m³"
+                        : figure->kind == BT_FIGURE_AREA ? " m²"
+                                                         : " L",
+                        NULL);
+}
+
 char *bt_figure_format (const BtFigure *figure, BtUnit unit)
 {
+    char *large = format_large (figure, unit);
+    if (large != NULL)
+        return large;
     const double size = bt_unit_millimetres (unit);
     const double scale = figure->kind == BT_FIGURE_AREA        ? 1 / (size * size)
                          : figure->kind == BT_FIGURE_VOLUME    ? 1 / (size * size * size)

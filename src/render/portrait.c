@@ -3,6 +3,7 @@
 #include "facets.h"
 #include "grid.h"
 #include "objects/extrusion.h"
+#include "objects/patch/patches.h"
 #include "objects/pattern/pattern-object.h"
 #include "objects/revolution.h"
 #include "patterns.h"
@@ -48,16 +49,34 @@ const BtObject *bt_portrait_surface (const BtDocument *document)
     return NULL;
 }
 
+/* Whether it is a mirror image that hides its source from the front, as the other side of a hull
+ * from half-breadths does. */
+static bool hides_its_source (const BtObject *surface)
+{
+    if (surface->type != &bt_surface_mirror_type)
+        return false;
+    g_autoptr (GArray) sources = bt_object_sources (surface);
+    const BtObject *source = bt_document_find (surface->document, g_array_index (sources, BtId, 0));
+    const BtBox image = bt_shape_bounds (surface->shape);
+
+    return bt_object_is_current (source) &&
+           bt_box_centre (bt_shape_bounds (source->shape)).y > image.max.y;
+}
+
 BtVec3 bt_portrait_look (const BtDocument *document, BtViewport *viewport)
 {
-    const bool of_surface = bt_portrait_surface (document) != NULL;
+    const BtObject *surface = bt_portrait_surface (document);
+    const bool of_surface = surface != NULL;
 
     bt_viewport_look_at (
         viewport, of_surface ? BT_PLANE_FRONT
                              : (BtPlane)bt_document_display (document, BT_DISPLAY_PLANE)->integer);
     const BtVec3 vertical = viewport->up;
-    bt_viewport_orbit (viewport, bt_vec3 (0, 0, 0), vertical, of_surface ? -0.55 : 0.5,
-                       of_surface ? 0.42 : 0.35);
+    if (of_surface && hides_its_source (surface))
+        bt_viewport_orbit (viewport, bt_vec3 (0, 0, 0), vertical, 0.45 - G_PI, -0.3);
+    else
+        bt_viewport_orbit (viewport, bt_vec3 (0, 0, 0), vertical, of_surface ? -0.55 : 0.5,
+                           of_surface ? 0.42 : 0.35);
     return vertical;
 }
 

@@ -39,7 +39,7 @@ def share_of_range(pixel, shade):
 def test_maps_of_a_torus_follow_the_closed_forms(launch, tmp_path):
     window = launch(write_torus(tmp_path / "torus.batten", 'shading="gaussian"'))
     assert window.number("position_error") == approx(2)
-    assert window.number("volume") == approx(2 * math.pi**2 * 60 * 30**2, rel=1e-4)
+    assert window.number("volume") == approx(2 * math.pi**2 * 60 * 30**2 / 1e6, rel=1e-4)
     window.click(text="Look")
     window.click(text="Top", within="popover")
 

@@ -12,7 +12,7 @@
 typedef struct {
     BtPanel base;
     BtId id;
-    GtkWidget *icon, *name, *kind, *message, *tabs;
+    GtkWidget *icon, *name, *kind, *message, *tabs, *offers;
     GtkStack *pages;
     GtkStackPage *points, *fair, *compare, *rolling, *advanced;
 } Inspector;
@@ -92,6 +92,7 @@ static void refresh (BtPanel *panel)
 
     gtk_stack_set_visible_child_name (GTK_STACK (panel->widget),
                                       object != NULL ? "object" : "nothing");
+    gtk_widget_set_visible (self->offers, bt_document_count (bt_panel_document (panel)) == 0);
     if (object == NULL)
         return;
     if (object->id != self->id)
@@ -144,17 +145,55 @@ static void add_pages (Inspector *self)
         _ ("Advanced"));
 }
 
+/* The ways to begin an empty design. */
+static GtkWidget *make_offers (void)
+{
+    static const char *const offers[][2] = { { N_ ("Draw a Curve"), "win.tool::draw" },
+                                             { N_ ("New Net"), "win.new-net" },
+                                             { N_ ("Import…"), "win.import" },
+                                             { N_ ("Picture to Trace…"), "win.picture" } };
+    GtkWidget *column = bt_column_new (6);
+
+    gtk_widget_set_halign (column, GTK_ALIGN_CENTER);
+    for (size_t i = 0; i < G_N_ELEMENTS (offers); i++)
+        gtk_actionable_set_detailed_action_name (
+            GTK_ACTIONABLE (
+                bt_pack (column, g_object_new (GTK_TYPE_BUTTON, "label", _ (offers[i][0]),
+                                               "focus-on-click", false, NULL))),
+            offers[i][1]);
+    return column;
+}
+
+static GtkWidget *make_empty_page (Inspector *self)
+{
+    GtkWidget *column = bt_column_new (0);
+    GtkWidget *hint =
+        bt_pack (column, bt_paragraph_new (_ ("Select an object to see and change it here."),
+                                           "bt-watermark"));
+
+    g_object_set (hint, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
+    gtk_widget_set_valign (column, GTK_ALIGN_CENTER);
+    self->offers = bt_pack (column, make_offers ());
+    g_object_bind_property (self->offers, "visible", hint, "visible",
+                            G_BINDING_INVERT_BOOLEAN | G_BINDING_SYNC_CREATE);
+    return column;
+}
+
+/* The rolling tables need the room, and repeat most of the figures. */
+static void on_page_changed (GtkStack *pages, GParamSpec *spec G_GNUC_UNUSED, GtkWidget *figures)
+{
+    gtk_widget_set_visible (figures,
+                            g_strcmp0 (gtk_stack_get_visible_child_name (pages), "rolling") != 0);
+}
+
 GtkWidget *bt_inspector_new (BtEditor *editor, GtkStack **pages)
 {
     static const BtPanelClass klass = { sizeof (Inspector), refresh, NULL, false };
     Inspector *self = (Inspector *)bt_panel_new (&klass, gtk_stack_new (), editor);
-    GtkWidget *nothing =
-        bt_paragraph_new (_ ("Select an object to see and change it here."), "bt-watermark");
     GtkWidget *column = bt_column_new (0), *heading = bt_pack (column, bt_row_new (10)),
               *titles = bt_column_new (0);
 
-    g_object_set (nothing, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
-    gtk_stack_add_named (GTK_STACK (self->base.widget), nothing, "nothing");
+    gtk_stack_add_named (GTK_STACK (self->base.widget), make_empty_page (self), "nothing");
     gtk_stack_add_named (GTK_STACK (self->base.widget), column, "object");
     gtk_widget_add_css_class (heading, "bt-title");
     self->icon = bt_pack (heading, gtk_image_new ());
@@ -174,7 +213,8 @@ GtkWidget *bt_inspector_new (BtEditor *editor, GtkStack **pages)
     g_object_set (self->message, "width-chars", 20, "max-width-chars", 20, NULL);
     gtk_widget_set_name (self->message, "remark");
     bt_pack (column, bt_refinement_section_new (editor));
-    bt_pack (column, bt_figures_section_new (editor));
+    g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (on_page_changed),
+                             bt_pack (column, bt_figures_section_new (editor)), 0);
     add_pages (self);
     return self->base.widget;
 }

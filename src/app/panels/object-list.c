@@ -181,6 +181,7 @@ GtkWidget *bt_object_list_new (BtEditor *editor)
     self->chosen = chosen;
     self->looks = g_array_new (false, false, sizeof (Look));
     g_array_set_clear_func (self->looks, (GDestroyNotify)look_clear);
+    gtk_list_view_set_enable_rubberband (GTK_LIST_VIEW (list), true);
     gtk_widget_set_name (list, "objects");
     gtk_widget_add_css_class (list, "navigation-sidebar");
     bt_widget_set_label (list, _ ("Objects"));

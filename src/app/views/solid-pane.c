@@ -102,9 +102,10 @@ static void refresh (BtPanel *panel)
     for (size_t i = 0; i < bt_document_count (document); i++)
         has_surface =
             has_surface || bt_document_get (document, i)->type->yields == BT_YIELDS_SURFACE;
-    bt_text_set (self->message, self->failure != NULL
-                                    ? self->failure
-                                    : _ ("Select a curve and press V to revolve it."));
+    bt_text_set (self->message,
+                 self->failure != NULL
+                     ? self->failure
+                     : _ ("Select a curve and choose Revolve (V) to see a surface here."));
     gtk_widget_set_visible (self->message, self->failure != NULL || !has_surface);
     gtk_gl_area_queue_render (GTK_GL_AREA (self->area));
 }

@@ -10,6 +10,7 @@ typedef struct {
     BtFieldAccept accept;
     gpointer data;
     char *shown;
+    bool had_focus; /* when the button went down */
 } Field;
 
 static void field_free (Field *self)
@@ -69,13 +70,29 @@ static gboolean on_key (Field *self, guint key)
     return true;
 }
 
+/* The first click selects the whole value, so that typing replaces it. */
+static gboolean on_event (Field *self, GdkEvent *event)
+{
+    GtkEditable *editable = GTK_EDITABLE (self->widget);
+
+    if (gdk_event_get_event_type (event) == GDK_BUTTON_PRESS)
+        self->had_focus =
+            (gtk_widget_get_state_flags (self->widget) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
+    else if (gdk_event_get_event_type (event) == GDK_BUTTON_RELEASE && !self->had_focus &&
+             !gtk_editable_get_selection_bounds (editable, NULL, NULL))
+        gtk_editable_select_region (editable, 0, -1);
+    return false;
+}
+
 GtkWidget *bt_field_new (const char *label, bool bare, BtFieldAccept accept, gpointer data)
 {
     Field *self = g_new (Field, 1);
     GtkEventController *focus = gtk_event_controller_focus_new (),
-                       *keys = gtk_event_controller_key_new ();
+                       *keys = gtk_event_controller_key_new (),
+                       *clicks = gtk_event_controller_legacy_new ();
 
-    *self = (Field){ bare ? gtk_text_new () : gtk_entry_new (), accept, data, g_strdup ("") };
+    *self =
+        (Field){ bare ? gtk_text_new () : gtk_entry_new (), accept, data, g_strdup (""), false };
     g_object_set (self->widget, "width-chars", 3, "max-width-chars", 3, "hexpand", true,
                   "enable-undo", false, "name", label, NULL);
     bt_widget_set_label (self->widget, label);
@@ -83,6 +100,9 @@ GtkWidget *bt_field_new (const char *label, bool bare, BtFieldAccept accept, gpo
     g_signal_connect_swapped (self->widget, "activate", G_CALLBACK (submit), self);
     g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_leave), self);
     g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
+    g_signal_connect_swapped (clicks, "event", G_CALLBACK (on_event), self);
+    gtk_event_controller_set_propagation_phase (clicks, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller (self->widget, clicks);
     gtk_widget_add_controller (self->widget, focus);
     gtk_widget_add_controller (self->widget, keys);
     return self->widget;

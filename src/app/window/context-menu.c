@@ -40,6 +40,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "pin" }, bt_object_can_fair (owner) },
         { { "close-curve" }, can_close (bt_editor_focus_curve (editor)) },
         { { "blend", "reverse", "revolve", "extrude" }, curves > 0 },
+        { { "arcs" }, curves > 0 },
         { { "mirror", "offset" }, curves + surfaces > 0 },
         { { "loft" }, curves > 0 && curves + surfaces > 1 },
         { { "panel" }, curves > 1 },
@@ -48,7 +49,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "blend-surfaces" }, surfaces > 1 },
         { { "bridge" }, curves == 2 || surfaces == 2 },
         { { "star" }, surfaces > 2 },
-        { { "unroll" }, curves > 1 || surfaces > 0 },
+        { { "cones", "unroll" }, curves > 1 || surfaces > 0 },
         { { "draw-on-pattern" }, curves > 0 && count_selected (editor, BT_YIELDS_PATTERN) > 0 },
     };
 

@@ -98,7 +98,7 @@ static const BtEntry curve[] = {
     { "reverse", N_ ("Reverse"), "<Shift>r", .edit = bt_command_reverse, .in_context = true },
     { "to-control", N_ ("Convert to Control Curve"), .edit = bt_command_to_control_curve },
     { "through-points", N_ ("Curve Through Loose Points"), .edit = bt_command_curve_through_points },
-    { "arcs", N_ ("Fit Arcs"), "a", .edit = bt_command_arcs, .parted = true },
+    { "arcs", N_ ("Fit Arcs"), "a", .edit = bt_command_arcs, .parted = true, .in_context = true },
     { "fewest", N_ ("Fit Fewest Control Points"), "<Shift>w", .edit = bt_command_fit },
     { "reduce", N_ ("Reduce to Few Points"), "<Shift>d", .edit = bt_command_reduce },
     { "make-editable", N_ ("Make Editable"), .edit = bt_command_make_editable },

@@ -1,6 +1,7 @@
 #include "window/window.h"
 
 #include "inspector/inspector.h"
+#include "objects/cones/cones.h"
 #include "objects/pattern/pattern-object.h"
 #include "objects/point-curve.h"
 #include "panels/panels.h"
@@ -112,11 +113,20 @@ static void on_changed (BtWindow *self)
     const bool gained = surfaces > self->surface_count;
     self->surface_count = surfaces;
     if (gained) {
-        if (bt_portrait_surface (document) != NULL && self->solid->vertical.z != 1)
+        const bool unseen =
+            !gtk_widget_get_visible (gtk_paned_get_end_child (GTK_PANED (self->view_pair)));
+        /* The first body stands as it was drawn, in whichever plane the canvas shows by now. */
+        if (bt_portrait_surface (document) != NULL ? self->solid->vertical.z != 1
+                                                   : unseen && surfaces == 1)
             bt_view_reset (self->solid);
+        /* On a sheet, stripes are only a few blots that hide the segments. */
+        if (bt_editor_active (self->editor) != NULL &&
+            bt_object_cone_panel (bt_editor_active (self->editor), NULL) != NULL)
+            bt_document_set_display (bt_window_document (self), BT_DISPLAY_ZEBRA,
+                                     (BtValue){ BT_VALUE_FLAG, .flag = false });
         bt_view_fit (self->solid);
         reveal (self->canvas, bt_editor_active (self->editor));
-        if (!gtk_widget_get_visible (gtk_paned_get_end_child (GTK_PANED (self->view_pair))))
+        if (unseen)
             bt_window_set_layout (self, "split");
     }
     reveal_patterns (self);

@@ -114,7 +114,7 @@ const char *bt_mode_hint (BtEditor *editor)
     if (hover->kind == BT_HIT_PICTURE)
         return _ ("Drag to move the picture. Lock it or press Esc to select over it.");
     if (bt_document_count (bt_editor_document (editor)) == 0)
-        return _ ("Press D to draw a curve, or drop or paste a table of points.");
+        return _ ("Choose Draw a Curve (D), or drop or paste a table of points.");
     if (bt_editor_selection (editor)->handles->len > 0)
         return bt_object_is_point_curve (bt_editor_focus_curve (editor))
                    ? _ ("Arrow keys: nudge. Delete: remove. K: corner. Scroll: zoom. Right-drag: "
