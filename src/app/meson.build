@@ -13,7 +13,7 @@ app = declare_dependency(
   include_directories: '.',
   compile_args: app_args,
   sources: settings_schema,
-  dependencies: app_deps,
+  dependencies: [app_deps, tables],
   link_whole: static_library('resources', resources, manual, dependencies: geometry_deps),
   link_with: static_library('app',
     'application.c',

@@ -99,6 +99,7 @@ static void append_program (GString *out)
 
     g_string_append (out, "Usage: batten-cli VERB [INPUT...] [OPTION...] [-o OUTPUT] [--json]\n"
                           "       batten-cli VERB --help\n"
+                          "       batten-cli --example NAME > FILE\n"
                           "       batten-cli --version\n\n"
                           "Makes and measures fair curves and surfaces.\n\nVerbs:\n");
     for (const BtVerb *const *verb = bt_verbs (); *verb != NULL; verb++) {

@@ -1,3 +1,4 @@
+#include "examples.h"
 #include "help.h"
 #include "job.h"
 
@@ -35,6 +36,14 @@ static ExitStatus refuse (const BtVerb *verb, const char *cause)
     return EXIT_WRONG_USAGE;
 }
 
+static ExitStatus print_example (const char *name)
+{
+    g_autoptr (GError) error = NULL;
+    g_autofree char *text = bt_example_text (name, &error);
+
+    return text != NULL ? print (text) : refuse (NULL, error->message);
+}
+
 static ExitStatus run_verb (const BtVerb *verb, char **words)
 {
     g_auto (BtArguments) arguments = { 0 };
@@ -68,6 +77,8 @@ int main (int argc, char **argv)
         return print_help (NULL);
     if (g_str_equal (argv[1], "--version"))
         return print ("batten-cli " BT_VERSION "\n");
+    if (g_str_equal (argv[1], "--example"))
+        return print_example (argc == 3 ? argv[2] : NULL);
 
     const BtVerb *verb = bt_verb_find (argv[1]);
     if (verb != NULL)

@@ -15,6 +15,7 @@ from PIL import ImageGrab
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BATTEN_BUILD", ROOT / "build")).resolve()
 EXAMPLES = ROOT / "data" / "examples"
+TABLES = ROOT / "data" / "tables"
 CASES = ROOT / "tests" / "cases"
 PATIENCE = float(os.environ.get("BATTEN_PATIENCE", 60))
 

@@ -3,7 +3,7 @@
 import io
 import subprocess
 
-from driver import BUILD, CASES, EXAMPLES, Document, eventually
+from driver import BUILD, CASES, EXAMPLES, TABLES, Document, eventually
 from PIL import Image, ImageChops
 
 
@@ -32,10 +32,13 @@ def test_every_example_opens_from_the_start_page(launch):
     for index in range(count):
         x, y, width, height = window.find_all(type="GtkFlowBoxChild")[index]["box"]
         window.click((x + width / 2, y + height / 2))
+        if window.find_all(text="Layout"):
+            window.click(text="Open", within="dialog")
+            window.find(type="BtWindow", state="active")
         assert not window.find_all(name="remark") and not window.find_all(name="notice")
         titles.add(window.title().split(" – ")[0])
         window.menu("Examples and Recent Files")
-    assert titles == {path.name for path in EXAMPLES.glob("*.batten")}
+    assert titles == {path.name for path in [*EXAMPLES.glob("*.batten"), *TABLES.glob("*.csv")]}
 
 
 def test_pasting_from_a_spreadsheet(blank):

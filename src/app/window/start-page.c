@@ -5,9 +5,9 @@
 #include "widgets/parts.h"
 #include "window/files.h"
 
-#define CARD_WIDTH 150
-#define CARD_HEIGHT 112
-#define CARDS_IN_A_ROW 7
+#define CARD_WIDTH 144
+#define CARD_HEIGHT 108
+#define CARDS_IN_A_ROW 8
 /* Larger files get no thumbnail, as reading them would hold up the start. */
 #define THUMBNAIL_BYTES 400000
 
@@ -22,12 +22,14 @@ static const Example examples[] = {
     { "three-splines", N_ ("Three splines"), N_ ("Classic, relaxed, spiral") },
     { "hull", N_ ("Hull"), N_ ("A round bilge as a net") },
     { "hull-section", N_ ("Hull section"), N_ ("A chine, held tangents") },
+    { "launch.csv", N_ ("Launch offsets"), N_ ("Find the wrong number") },
     { "shoe-last", N_ ("Shoe last"), N_ ("A net to pull in 3D") },
     { "handrail", N_ ("Handrail"), N_ ("A curve in space") },
     { "twist-study", N_ ("Twist study"), N_ ("One net, three twists") },
     { "box-corner", N_ ("Box corner"), N_ ("Three fillets, one fill") },
     { "five-sided-blend", N_ ("Five-sided blend"), N_ ("Five legs meet smoothly") },
     { "six-sided-saddle", N_ ("Six-sided saddle"), N_ ("Six patches, or three") },
+    { "skiff.csv", N_ ("Skiff offsets"), N_ ("Three lines to build from") },
     { "dinghy", N_ ("Plywood dinghy"), N_ ("Three planks, laid flat") },
     { "duct-transition", N_ ("Duct transition"), N_ ("Square to round, flat") },
 };
@@ -189,8 +191,10 @@ static void on_map_examples (GtkWidget *shelves, BtWindow *window)
 
     GtkWidget *shelf = add_shelf (shelves, _ ("Examples"));
     for (size_t i = 0; i < G_N_ELEMENTS (examples); i++) {
-        g_autofree char *uri = g_strconcat ("resource://" BT_RESOURCES "/examples/",
-                                            examples[i].file, ".batten", NULL);
+        const bool is_table = g_str_has_suffix (examples[i].file, ".csv");
+        g_autofree char *uri =
+            g_strconcat ("resource://" BT_RESOURCES, is_table ? "/tables/" : "/examples/",
+                         examples[i].file, is_table ? "" : ".batten", NULL);
         g_autoptr (GFile) file = g_file_new_for_uri (uri);
         add_card (shelf, window, file, _ (examples[i].title), _ (examples[i].caption));
     }

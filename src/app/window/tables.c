@@ -29,12 +29,18 @@ static void show (BtWindow *window, GBytes *bytes, GFile *file, bool replacing)
                           replacing ? on_opened : on_imported, file);
 }
 
+static GBytes *load (GFile *file)
+{
+    if (g_file_has_uri_scheme (file, "resource"))
+        return g_file_load_bytes (file, NULL, NULL, NULL);
+    return g_file_peek_path (file) != NULL ? bt_load_bytes (g_file_peek_path (file), NULL) : NULL;
+}
+
 bool bt_window_preview_file (BtWindow *window, GFile *file, bool replacing)
 {
-    const char *path = g_file_peek_path (file);
-    const BtFormat *format = path != NULL ? bt_format_for_path (path) : NULL;
-    g_autoptr (GBytes) bytes =
-        format != NULL && format->read == bt_table_read ? bt_load_bytes (path, NULL) : NULL;
+    g_autofree char *name = g_file_get_parse_name (file);
+    const BtFormat *format = bt_format_for_path (name);
+    g_autoptr (GBytes) bytes = format != NULL && format->read == bt_table_read ? load (file) : NULL;
 
     if (bytes == NULL || !bt_table_needs_dialog (bytes))
         return false;
