@@ -96,3 +96,8 @@ def change_the_file(window, path, other):
     eventually(lambda: window.title() == "• vase.batten – Batten")
     window.click(text="Save", within="changed-on-disk")
     assert shoulder(path) == 64
+
+    nudge(window)
+    eventually(lambda: copies(path.parent), "the copy")
+    window.key("ctrl+z")
+    eventually(lambda: not copies(path.parent), "the copy to go")

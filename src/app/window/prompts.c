@@ -11,6 +11,9 @@ GtkWidget *bt_question_new (BtWindow *window, const char *heading, const char *t
     GtkDialog *dialog = GTK_DIALOG (widget);
 
     gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog), "%s", text);
+    /* Without a compositor there is no title bar to keep the heading from the edge. */
+    if (!gdk_display_is_composited (gtk_widget_get_display (widget)))
+        gtk_widget_set_margin_top (gtk_dialog_get_content_area (dialog), 16);
     gtk_dialog_add_button (dialog, _ ("_Cancel"), GTK_RESPONSE_CANCEL);
     gtk_widget_add_css_class (gtk_dialog_add_button (dialog, drastic, GTK_RESPONSE_REJECT),
                               "destructive-action");

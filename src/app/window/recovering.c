@@ -13,7 +13,7 @@
 /* The picture is drawn larger and scaled down, which thins its lines and suits a scale of 2. */
 #define PICTURE_ZOOM 2
 
-/* Belongs to its bar. The copies are offered one at a time, newest first. */
+/* Belongs to its bar. The copies are offered one at a time. */
 typedef struct {
     BtWindow *window;
     GPtrArray *copies;
@@ -201,6 +201,18 @@ static bool is_offering (const BtWindow *window)
     return false;
 }
 
+static void put_first (GPtrArray *copies, GFile *file)
+{
+    g_autofree char *uri = g_file_get_uri (file);
+
+    for (guint i = 0; i < copies->len; i++) {
+        if (g_strcmp0 (bt_recovery_origin (copies->pdata[i])->uri, uri) == 0) {
+            g_ptr_array_insert (copies, 0, g_ptr_array_steal_index (copies, i));
+            return;
+        }
+    }
+}
+
 void bt_window_offer_recovery (BtWindow *window)
 {
     if (is_offering (window))
@@ -208,6 +220,8 @@ void bt_window_offer_recovery (BtWindow *window)
 
     g_autofree char *store = bt_autosave_store ();
     g_autoptr (GPtrArray) copies = bt_recovery_find_abandoned (store);
+    if (window->file != NULL)
+        put_first (copies, window->file);
     offer (window, copies);
 }
 

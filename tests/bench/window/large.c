@@ -1,6 +1,8 @@
 /* Times what a designer does with a million points, in the real window. It needs a display. */
 
 #include "application.h"
+#include "checkpoint.h"
+#include "recovery.h"
 #include "surveying.h"
 #include "window/files.h"
 
@@ -146,6 +148,22 @@ static bool work (BtWindow *window, GFile *file, bool net)
     return bt_document_redo_label (bt_window_document (window)) != NULL;
 }
 
+/* The window does the first part, and leaves the second to another thread. */
+static bool copy_for_recovery (const BtWindow *window, const char *folder)
+{
+    g_autoptr (BtRecovery) copy = bt_recovery_new (folder);
+    const double start = milliseconds ();
+    g_autoptr (BtDocument) checkpoint = bt_checkpoint_new (bt_window_document (window));
+    const double taken = milliseconds ();
+    const bool written =
+        bt_recovery_write (copy, checkpoint, &(BtOrigin){ .name = window->name }, NULL);
+
+    g_print ("  %-22s %8.2f ms\n", "start a recovery copy", taken - start);
+    g_print ("  %-22s %8.0f ms\n", "write it", milliseconds () - taken);
+    bt_recovery_discard (copy);
+    return written;
+}
+
 static bool run (GtkApplication *application, const char *folder, bool net)
 {
     g_autofree char *path = g_build_filename (folder, "large.batten", NULL);
@@ -160,11 +178,12 @@ static bool run (GtkApplication *application, const char *folder, bool net)
     const bool worked = work (window, file, net);
     getrusage (RUSAGE_SELF, &usage);
     g_print ("  %-22s %8ld MB\n", "most memory so far", usage.ru_maxrss / 1024);
+    const bool copied = copy_for_recovery (window, folder);
     if (!worked)
         g_printerr ("The drag changed nothing\n");
     gtk_window_destroy (GTK_WINDOW (window));
     g_unlink (path);
-    return worked;
+    return worked && copied;
 }
 
 int main (int argc, char **argv)
