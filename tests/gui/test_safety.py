@@ -68,6 +68,9 @@ def test_work_is_recovered_after_a_kill_in_mid_drag(example, launch, tmp_path):
 
 def fill_the_disk(window, path):
     saved, files = path.read_text(), set(path.parent.iterdir())
+    # GTK writes its list of recent files a moment after a save, and warns if it cannot.
+    recent = path.parent / ".local/share/recently-used.xbel"
+    eventually(lambda: recent.stat().st_mtime >= path.stat().st_mtime, "the recent files")
     limit_files(window, 300)
     nudge(window, shoulder(path))
     assert window.notice().startswith("No recovery copy")

@@ -58,8 +58,9 @@ static GError *join (BtAutosave *self)
 
 static void stop (BtAutosave *self)
 {
-    g_autoptr (GError) ignored = join (self);
+    GError *error = join (self);
 
+    g_clear_error (&error);
     g_clear_handle_id (&self->timer, g_source_remove);
     self->overdue = false;
 }
