@@ -6,8 +6,10 @@
 #include <glib/gi18n.h>
 
 #define INDENT 28
-#define WIDEST_CELL 70  /* characters */
-#define LONGEST_WORD 11 /* that a cell never breaks */
+#define WIDEST_CELL 70 /* this and the next two in characters */
+#define NARROWEST_TABLE 32
+#define SHORTEST_MARKED 3
+#define ROOMY_COLUMNS 4 /* with more, a table's head wraps at every word */
 
 void bt_label_mark_words (GtkWidget *label, char *const *words)
 {
@@ -17,6 +19,9 @@ void bt_label_mark_words (GtkWidget *label, char *const *words)
     pango_attr_list_insert (list, pango_attr_insert_hyphens_new (false));
     for (char *const *word = words; word != NULL && *word != NULL; word++)
         for (const char *at = strstr (text, *word); at != NULL; at = strstr (at + 1, *word)) {
+            if (strlen (*word) < SHORTEST_MARKED &&
+                ((at > text && g_ascii_isalpha (at[-1])) || g_ascii_isalpha (at[strlen (*word)])))
+                continue;
             PangoAttribute *marks[] = { pango_attr_background_new (0xf5f5, 0xc2c2, 0x1111),
                                         pango_attr_background_alpha_new (0x6000) };
             for (size_t i = 0; i < G_N_ELEMENTS (marks); i++) {
@@ -98,9 +103,10 @@ static GtkWidget *make_table (const BtBlock *block, char *const *words)
         const BtPassage *passage = bt_block_passage (block, i);
         const unsigned row = i / block->columns, column = i % block->columns;
         GtkWidget *cell = make_text (passage, row == 0 ? "bt-heading" : NULL, words);
-        g_object_set (cell, "width-chars", MIN (longest_word (passage->text->str), LONGEST_WORD),
-                      "max-width-chars", WIDEST_CELL, "hexpand", column + 1 == block->columns,
-                      NULL);
+        g_object_set (
+            cell, "width-chars",
+            MIN (longest_word (passage->text->str), NARROWEST_TABLE / (int)block->columns),
+            "max-width-chars", WIDEST_CELL, "hexpand", column + 1 == block->columns, NULL);
         gtk_grid_attach (GTK_GRID (grid), cell, (int)column, (int)row, 1, 1);
     }
     return grid;

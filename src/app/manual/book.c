@@ -84,7 +84,7 @@ static double count_word (const char *text, const char *word)
 }
 
 /* Of the blocks from a heading at `first` to just before `end`. A word counts most in the heading,
- * and a little more for being in the page's title too. */
+ * and next in the page's title. */
 static BtFinding weigh_section (const BtPage *page, size_t first, size_t end, char *const *words)
 {
     BtFinding finding = { .page = page, .heading = page->blocks->pdata[first] };
@@ -107,7 +107,9 @@ static BtFinding weigh_section (const BtPage *page, size_t first, size_t end, ch
         if (in_heading + in_title + in_body == 0)
             return (BtFinding){ 0 };
         in_section |= in_heading + in_body > 0;
-        finding.score += 6 * MIN (in_heading, 1) + MIN (in_title, 1) + log1p (in_body);
+        finding.score +=
+            fmax ((first > 0 ? 6 : 5.5) * fmin (in_heading, 1), 4 * fmin (in_title, 1)) +
+            log1p (in_body);
     }
     return in_section ? finding : (BtFinding){ 0 };
 }

@@ -136,8 +136,9 @@ static void on_escape (BtManual *self)
         gtk_window_close (GTK_WINDOW (self));
         return;
     }
-    gtk_window_set_focus (GTK_WINDOW (self), self->scroller);
     gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+    present_visit (self)->offset = gtk_adjustment_get_value (adjustment_of (self->scroller));
+    show_visit (self, present_visit (self)->page->path);
 }
 
 static void on_search (BtManual *self)
@@ -161,10 +162,14 @@ static void on_search_entered (BtManual *self)
         gtk_widget_activate (GTK_WIDGET (first));
 }
 
-static gboolean on_page_key (GtkEventController *controller, guint key)
+static gboolean on_page_key (BtManual *self, guint key)
 {
-    GtkAdjustment *adjustment = adjustment_of (gtk_event_controller_get_widget (controller));
+    GtkAdjustment *adjustment = adjustment_of (self->scroller);
 
+    /* From a scrolled window itself, GTK would pass over all that it holds. */
+    if (key == GDK_KEY_Tab && gtk_widget_is_focus (self->scroller))
+        return bt_page_view_focus_link (BT_PAGE_VIEW (self->view),
+                                        gtk_adjustment_get_value (adjustment));
     if (key != GDK_KEY_Up && key != GDK_KEY_Down)
         return false;
     gtk_adjustment_set_value (adjustment, gtk_adjustment_get_value (adjustment) +
@@ -230,7 +235,8 @@ static void bt_manual_init (BtManual *self)
     self->scroller = bt_pack (row, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
                                                  "hexpand", true, "width-request", 420, NULL));
     gtk_widget_add_css_class (self->scroller, "view");
-    g_signal_connect (keys, "key-pressed", G_CALLBACK (on_page_key), NULL);
+    gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (gtk_widget_get_parent (self->view)), true);
+    g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_page_key), self);
     gtk_widget_add_controller (self->scroller, keys);
     for (guint button = 8; button <= 9; button++) {
         GtkEventController *click = g_object_new (GTK_TYPE_GESTURE_CLICK, "button", button,

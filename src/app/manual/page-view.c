@@ -129,6 +129,18 @@ void bt_page_view_show (BtPageView *self, const BtPage *page, const char *addres
         self->tick = gtk_widget_add_tick_callback (widget, on_tick, NULL, NULL);
 }
 
+bool bt_page_view_focus_link (BtPageView *self, double offset)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self)); child != NULL;
+         child = gtk_widget_get_next_sibling (child)) {
+        GtkAllocation place;
+        gtk_widget_get_allocation (child, &place);
+        if (place.y + place.height > offset && gtk_widget_child_focus (child, GTK_DIR_TAB_FORWARD))
+            return true;
+    }
+    return false;
+}
+
 static void dispose (GObject *object)
 {
     remove_blocks (GTK_WIDGET (object));

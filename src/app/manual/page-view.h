@@ -12,3 +12,6 @@ G_DECLARE_FINAL_TYPE (BtPageView, bt_page_view, BT, PAGE_VIEW, GtkWidget)
  * such heading. `words` are marked, and may be NULL. */
 void bt_page_view_show (BtPageView *self, const BtPage *page, const char *address, double offset,
                         char *const *words);
+
+/* Focuses the first link or button from `offset` pixels down. False if there is none. */
+bool bt_page_view_focus_link (BtPageView *self, double offset);
