@@ -17,6 +17,7 @@ const BtVerb *const *bt_verbs (void)
         &bt_verb_coons,
         &bt_verb_triangle,
         &bt_verb_blend_surfaces,
+        &bt_verb_separate,
         &bt_verb_mirror,
         &bt_verb_offset,
         &bt_verb_reduce,

@@ -59,6 +59,7 @@ extern const BtVerb bt_verb_fit;
 extern const BtVerb bt_verb_reduce;
 extern const BtVerb bt_verb_plot;
 extern const BtVerb bt_verb_revolve;
+extern const BtVerb bt_verb_separate;
 extern const BtVerb bt_verb_surface;
 extern const BtVerb bt_verb_unroll;
 

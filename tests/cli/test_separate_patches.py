@@ -25,5 +25,13 @@ def test_the_patches_of_an_octant_are_equal_and_stand_in_for_it(cli):
     assert names[-3:] == ["P1", "P2", "P3"] and "Corner.1" not in names
 
 
+def test_the_verb_makes_patches_that_other_verbs_can_take(cli):
+    path = cli.write("a.batten", CORNER)
+    patches = cli.report("separate", path, "--object", "Corner", "-o", "b.batten")["patches"]
+    assert [item["area"] for item in patches] == approx([3.14159265 * 30**2 / 6] * 3, rel=1e-3)
+    cli.run("mirror", "b.batten", "--object", patches[1]["name"])
+    assert "single patch" in cli.refusal("separate", "b.batten", "--object", patches[1]["name"])
+
+
 def test_a_patch_that_is_not_there_is_named(cli):
     assert "“Corner” has no patch 4" in cli.refusal("analyze", with_patches(cli, 4))
