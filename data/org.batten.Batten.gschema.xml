@@ -28,5 +28,24 @@
       <default>false</default>
       <summary>Whether the window is maximised</summary>
     </key>
+  <key name="surface-layout" type="s">
+      <choices>
+        <choice value="sketch"/>
+        <choice value="split"/>
+        <choice value="surface"/>
+      </choices>
+      <default>'split'</default>
+      <summary>The views in which a document with surfaces opens</summary>
+    </key>
+    <key name="views-divider" type="d">
+      <range min="-1" max="1"/>
+      <default>-1</default>
+      <summary>The sketch's share of the width of both views, or -1 for the default</summary>
+    </key>
+    <key name="plot-divider" type="d">
+      <range min="-1" max="1"/>
+      <default>-1</default>
+      <summary>The views' share of the height that they have with the plot, or -1 for the default</summary>
+    </key>
   </schema>
 </schemalist>

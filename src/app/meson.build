@@ -88,6 +88,7 @@ app = declare_dependency(
     'window/exporting.c',
     'window/file-chooser.c',
     'window/help.c',
+    'window/layout.c',
     'window/menus.c',
     'window/opening.c',
     'window/pictures.c',

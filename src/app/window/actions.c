@@ -1,7 +1,9 @@
 #include "window/actions.h"
 
+#include "settings.h"
 #include "widgets/notice.h"
 #include "window/entries.h"
+#include "window/layout.h"
 
 static const char *const mode_names[] = {
     [BT_MODE_SELECT] = "select", [BT_MODE_DRAW] = "draw",   [BT_MODE_INSERT] = "insert",
@@ -53,6 +55,8 @@ static void on_display (GSimpleAction *action, GVariant *state, BtWindow *window
     if (setting == BT_DISPLAY_SHADING)
         bt_document_set_display (bt_window_document (window), BT_DISPLAY_ZEBRA,
                                  (BtValue){ BT_VALUE_FLAG, .flag = false });
+    if (setting == BT_DISPLAY_UNIT)
+        bt_settings_set ("unit", "s", property->choices[value.integer].name);
     bt_document_set_display (bt_window_document (window), setting, value);
 }
 
@@ -78,6 +82,7 @@ static void on_tool (GSimpleAction *action G_GNUC_UNUSED, GVariant *state, gpoin
 static void on_layout (GSimpleAction *action G_GNUC_UNUSED, GVariant *state, gpointer window)
 {
     bt_window_set_layout (window, g_variant_get_string (state, NULL));
+    bt_window_note_layout (window, g_variant_get_string (state, NULL));
 }
 
 static void on_look (GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter, gpointer data)

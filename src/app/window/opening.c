@@ -1,5 +1,6 @@
 #include "editing/commands.h"
 #include "formats.h"
+#include "settings.h"
 #include "stamp.h"
 #include "widgets/notice.h"
 #include "window/actions.h"
@@ -31,7 +32,8 @@ BtDocument *bt_file_read (GFile *file, BtUnit unit, GPtrArray *warnings, GError 
 void bt_file_remember (GFile *file)
 {
     g_autofree char *uri = g_file_get_uri (file);
-    const GtkRecentData data = { .mime_type = (char *)"text/plain",
+    g_autofree char *type = g_content_type_guess (uri, NULL, 0, NULL);
+    const GtkRecentData data = { .mime_type = type,
                                  .app_name = (char *)"Batten",
                                  .app_exec = (char *)"batten %u" };
 
@@ -139,6 +141,12 @@ void bt_window_open (BtWindow *window, GFile *file)
 static void new_sequel (BtWindow *window)
 {
     g_autoptr (BtDocument) document = bt_document_new ();
+    g_autofree char *name = NULL;
+    BtValue unit;
+
+    if (bt_settings_get ("unit", "s", &name) &&
+        bt_property_parse (&bt_display_properties[BT_DISPLAY_UNIT], name, BT_UNIT_MM, &unit, NULL))
+        bt_document_set_display (document, BT_DISPLAY_UNIT, unit);
     bt_window_set_document (window, document, _ ("Untitled"), NULL);
 }
 

@@ -15,6 +15,7 @@
 #include "window/actions.h"
 #include "window/autosave.h"
 #include "window/files.h"
+#include "window/layout.h"
 #include "window/menus.h"
 #include "window/start-page.h"
 #include "window/transfer.h"
@@ -180,7 +181,9 @@ void bt_window_set_document (BtWindow *window, BtDocument *document, const char 
     gtk_stack_set_visible_child (GTK_STACK (window->screens), window->workspace);
     gtk_widget_set_visible (window->document_start, true);
     gtk_widget_set_visible (window->document_end, true);
-    bt_window_set_layout (window, window->surface_count > 0 || !flat ? "split" : "sketch");
+    bt_window_set_layout (window, window->surface_count > 0 ? bt_window_surface_layout ()
+                                  : flat                    ? "sketch"
+                                                            : "split");
 }
 
 static void close_sequel (BtWindow *self)
@@ -346,5 +349,9 @@ static void bt_window_class_init (BtWindowClass *klass)
 
 BtWindow *bt_window_new (GtkApplication *application)
 {
-    return g_object_new (BT_TYPE_WINDOW, "application", application, NULL);
+    BtWindow *window = g_object_new (BT_TYPE_WINDOW, "application", application, NULL);
+
+    /* Not earlier: construction resets "maximized". */
+    bt_window_restore_layout (window);
+    return window;
 }

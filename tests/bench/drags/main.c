@@ -179,6 +179,7 @@ int main (int argc, char **argv)
     }
     g_setenv ("GSK_RENDERER", "cairo", false);
     g_setenv ("GTK_A11Y", "none", false);
+    g_setenv ("GSETTINGS_BACKEND", "memory", false);
     frame_choose_clock (cpu);
 
     g_autoptr (GtkApplication) application = bt_application_new ();

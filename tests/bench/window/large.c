@@ -200,6 +200,7 @@ int main (int argc, char **argv)
     g_autofree char *folder = g_dir_make_tmp ("batten-XXXXXX", &error);
     g_setenv ("GSK_RENDERER", "cairo", false);
     g_setenv ("GTK_A11Y", "none", false);
+    g_setenv ("GSETTINGS_BACKEND", "memory", false);
 
     g_autoptr (GtkApplication) application = bt_application_new ();
     if (folder == NULL || !g_application_register (G_APPLICATION (application), NULL, &error))
