@@ -29,4 +29,6 @@ subdir('po')
 subdir('data')
 subdir('ui')
 subdir('src/app')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

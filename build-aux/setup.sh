@@ -1,10 +1,10 @@
 # shellcheck shell=bash
-# Sourced by `run`, `test` and `bench`: the Debian packages they need, and the set-up they share.
+# Sourced by the scripts beside it: the Debian packages they need, and the set-up they share.
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkg-config gettext
     libgtk-4-dev libepoxy-dev libjson-glib-dev liblapacke-dev libmd4c-dev
-    libxml2-dev libxml2-utils
+    libxml2-dev libxml2-utils desktop-file-utils gtk-update-icon-cache shared-mime-info
     adwaita-icon-theme fonts-cantarell libgl1-mesa-dri librsvg2-common
 )
 
@@ -13,6 +13,7 @@ test_packages=(
     python3-ezdxf python3-pil python3-pytest python3-pytest-xdist python3-scipy python3-svgelements
     dbus-x11 openbox x11-apps xauth xclip xdotool xvfb
     admesh libocct-draw-dev occt-draw
+    appstream groff-base libglib2.0-bin
     fonts-dejavu-core librsvg2-bin locales poppler-utils
 )
 
@@ -54,6 +55,10 @@ install_build_packages() {
 
 install_test_packages() {
     install_missing "${build_packages[@]}" "${test_packages[@]}"
+}
+
+install_packaging_packages() {
+    install_missing "${build_packages[@]}" dpkg-dev
 }
 
 install_bench_packages() {

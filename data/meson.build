@@ -25,3 +25,44 @@ foreach file : [
     install: true,
     install_dir: datadir / file[3])
 endforeach
+
+custom_target('document-schema',
+  output: 'batten.xsd',
+  command: executable('document-schema', '../build-aux/document-schema.c', dependencies: io),
+  capture: true,
+  install: true,
+  install_dir: datadir / 'batten')
+
+man_dir = get_option('mandir') / 'man1'
+configure_file(
+  input: 'man/batten.1.in',
+  output: 'batten.1',
+  configuration: {'VERSION': meson.project_version(), 'DATADIR': get_option('prefix') / datadir},
+  install_dir: man_dir)
+
+cli_docs = meson.project_source_root() / 'build-aux/cli_docs'
+custom_target('cli-docs',
+  input: 'man/batten-cli.1.in',
+  output: ['batten-cli.1', 'batten-cli', '_batten-cli', 'batten-cli.fish'],
+  command: [find_program('python3'), '-B', cli_docs, cli, '@INPUT@', '@OUTDIR@'],
+  depend_files: [
+    cli_docs / '__main__.py',
+    cli_docs / 'completion.py',
+    cli_docs / 'manual.py',
+    cli_docs / 'usage.py',
+  ],
+  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
+  install: true,
+  install_dir: [
+    man_dir,
+    datadir / 'bash-completion/completions',
+    datadir / 'zsh/site-functions',
+    datadir / 'fish/vendor_completions.d',
+  ])
+
+# Skipped under DESTDIR, where it is the package manager's job.
+gnome.post_install(
+  glib_compile_schemas: true,
+  gtk_update_icon_cache: true,
+  update_desktop_database: true,
+  update_mime_database: true)

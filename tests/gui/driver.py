@@ -86,6 +86,7 @@ class Window:
             "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
             **env,
         }
+        self.env = {name: value for name, value in self.env.items() if value is not None}
         settings = self.home / ".config" / "gtk-4.0" / "settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
         settings.write_text(
