@@ -170,7 +170,7 @@ static const BtEntry sheet[] = {
 
 static const BtEntry view[] = {
     { "layout::sketch", N_ ("Sketch"), .keys = "<Control>1" },
-    { "layout::split", N_ ("Split"), .keys = "<Control>2" },
+    { "layout::split", N_ ("Split View"), .keys = "<Control>2" },
     { "layout::surface", N_ ("Surface"), .keys = "<Control>3" },
     { "plane::top", N_ ("Top"), "1", .parted = true },
     { "plane::front", N_ ("Front"), .keys = "2" },
