@@ -103,10 +103,11 @@ static GtkWidget *make_table (const BtBlock *block, char *const *words)
         const BtPassage *passage = bt_block_passage (block, i);
         const unsigned row = i / block->columns, column = i % block->columns;
         GtkWidget *cell = make_text (passage, row == 0 ? "bt-heading" : NULL, words);
-        g_object_set (
-            cell, "width-chars",
-            MIN (longest_word (passage->text->str), NARROWEST_TABLE / (int)block->columns),
-            "max-width-chars", WIDEST_CELL, "hexpand", column + 1 == block->columns, NULL);
+        const int word = longest_word (passage->text->str);
+        const bool is_crowded_head = row == 0 && block->columns > ROOMY_COLUMNS;
+        g_object_set (cell, "width-chars", MIN (word, NARROWEST_TABLE / (int)block->columns),
+                      "max-width-chars", is_crowded_head ? word : WIDEST_CELL, "hexpand",
+                      column + 1 == block->columns, NULL);
         gtk_grid_attach (GTK_GRID (grid), cell, (int)column, (int)row, 1, 1);
     }
     return grid;
