@@ -2,8 +2,10 @@
 
 #include "installation.h"
 #include "resources.h"
+#include "style.h"
 #include "widgets/clicks.h"
 #include "window/autosave.h"
+#include "widgets/names.h"
 #include "window/files.h"
 #include "window/recovering.h"
 
@@ -34,12 +36,14 @@ static void add_style (const char *path)
                                                 GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
-static void on_startup (void)
+static void on_startup (GApplication *application)
 {
     /* A limit on the size of files is then an error like a full disk. */
     (void)signal (SIGXFSZ, SIG_IGN);
     bt_autosave_catch_signals ();
+    bt_style_install (application);
     bt_clicks_protect ();
+    bt_names_supply ();
     add_style (BT_RESOURCES "/style.css");
     if (!gdk_display_is_composited (gdk_display_get_default ()))
         add_style (BT_RESOURCES "/opaque.css");

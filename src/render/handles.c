@@ -8,6 +8,8 @@
 
 #define POINT_RADIUS 4
 #define MARK_RADIUS 2.8
+#define CROWD 24
+#define MOST_OBSTACLES 200
 
 static void add_shape (cairo_t *cr, const BtHandle *handle, BtVec3 pixel, BtVec3 anchor,
                        double size)
@@ -76,11 +78,20 @@ static void draw_stalk (cairo_t *cr, const BtScene *scene, const BtHandle *twist
     bt_pen_stroke_dashed (cr, bt_colour_fade (scene->theme->faint, 0.9), 1, 1.5);
 }
 
+/* In a crowd, the handles of what the selection is merely built on step back, so that its own
+ * stripes, combs and handles show. */
+static bool is_backstage (const BtScene *scene, const BtHandle *handle)
+{
+    return scene->handles->len > CROWD && scene->selection != NULL &&
+           !bt_selection_has_object (scene->selection, handle->key.object) &&
+           !bt_selection_has_handle (scene->selection, handle->key);
+}
+
 static void draw_arms (cairo_t *cr, const BtScene *scene)
 {
     for (size_t i = 0; i < scene->handles->len; i++) {
         const BtHandle *handle = &g_array_index (scene->handles, BtHandle, i);
-        if (!handle->anchored)
+        if (!handle->anchored || (scene->solid && is_backstage (scene, handle)))
             continue;
         if (handle->has_ghost)
             draw_ghost (cr, scene, handle);
@@ -153,6 +164,16 @@ static void draw_struts (cairo_t *cr, const BtScene *scene)
     bt_pen_stroke_dashed (cr, bt_colour_fade (scene->theme->ink, 0.6), 1, 3);
 }
 
+void bt_handles_keep_tags_off (cairo_t *cr, const BtScene *scene)
+{
+    for (size_t i = 0; scene->handles->len <= MOST_OBSTACLES && i < scene->handles->len; i++)
+        bt_label_keep_off (
+            cr,
+            bt_viewport_project (scene->viewport,
+                                 g_array_index (scene->handles, BtHandle, i).position),
+            POINT_RADIUS + 2);
+}
+
 void bt_handles_draw (cairo_t *cr, const BtScene *scene)
 {
     const BtHit hover = scene->feedback != NULL ? scene->feedback->hover : (BtHit){ 0 };
@@ -184,9 +205,11 @@ void bt_handles_draw (cairo_t *cr, const BtScene *scene)
             continue;
 
         const BtColour colour = colour_of (scene, handle);
-        const double room = hovered ? 1.1
-                                    : fmax (room_for (scene, i, pixel), chosen ? 0.9 : 0) *
-                                          (scene->solid || scene->plain ? 0.8 : 1);
+        const double most = !is_backstage (scene, handle) ? 1 : scene->solid ? 0.45 : 0.58;
+        const double room = hovered
+                                ? 1.1
+                                : fmax (fmin (room_for (scene, i, pixel), most), chosen ? 0.9 : 0) *
+                                      (scene->solid || scene->plain ? 0.8 : 1);
         if (stressed) {
             bt_pen_dot (cr, pixel, 10);
             bt_pen_colour (cr, bt_colour_fade (colour, 0.18));

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define MOST_SHIFT 50 /* pixels that a tag gives way to others */
+#define SIDE_STEP 12
 #define MOST_LAYOUTS 256
 
 /* From a Description to a PangoLayout. Most labels are the same from frame to frame. */
@@ -97,12 +98,20 @@ double bt_label_width (cairo_t *cr, const char *text)
     return width;
 }
 
-static const cairo_user_data_key_t plates_key;
+static const cairo_user_data_key_t plates_key, obstacles_key;
 
 void bt_label_keep_tags_apart (cairo_t *cr)
 {
     cairo_set_user_data (cr, &plates_key, g_array_new (false, false, sizeof (cairo_rectangle_t)),
                          (cairo_destroy_func_t)g_array_unref);
+    cairo_set_user_data (cr, &obstacles_key, g_array_new (false, false, sizeof (cairo_rectangle_t)),
+                         (cairo_destroy_func_t)g_array_unref);
+}
+
+void bt_label_keep_off (cairo_t *cr, BtVec3 pixel, double radius)
+{
+    const cairo_rectangle_t square = { pixel.x - radius, pixel.y - radius, 2 * radius, 2 * radius };
+    g_array_append_val ((GArray *)cairo_get_user_data (cr, &obstacles_key), square);
 }
 
 static bool is_taken (const GArray *plates, cairo_rectangle_t wanted)
@@ -116,22 +125,45 @@ static bool is_taken (const GArray *plates, cairo_rectangle_t wanted)
     return false;
 }
 
-/* The top of the nearest free place above or below, first in `sense`; or else that of `wanted`. */
-static double claim_row (cairo_t *cr, const BtViewport *viewport, cairo_rectangle_t wanted,
-                         double sense)
+/* Shifts `plate` to the nearest free place above or below, first in `sense`. `obstacles` may be
+ * NULL. */
+static bool find_row (const GArray *plates, const GArray *obstacles, const BtViewport *viewport,
+                      double sense, cairo_rectangle_t *plate)
 {
-    GArray *plates = cairo_get_user_data (cr, &plates_key);
-
-    for (int i = 0; plates != NULL && i < MOST_SHIFT; i++) {
-        cairo_rectangle_t plate = wanted;
-        plate.y += i % 2 == 0 ? sense * i : -sense * i;
-        if (plate.y >= 0 && plate.y + plate.height <= viewport->height &&
-            !is_taken (plates, plate)) {
-            g_array_append_val (plates, plate);
-            return plate.y;
+    for (int i = 0; i < (obstacles != NULL ? MOST_SHIFT / 2 : MOST_SHIFT); i++) {
+        cairo_rectangle_t tried = *plate;
+        tried.y += i % 2 == 0 ? sense * i : -sense * i;
+        if (tried.y >= 0 && tried.y + tried.height <= viewport->height &&
+            !is_taken (plates, tried) && (obstacles == NULL || !is_taken (obstacles, tried))) {
+            *plate = tried;
+            return true;
         }
     }
-    return wanted.y;
+    return false;
+}
+
+/* Clear of tags and obstacles if it can be, further out towards `side`; or else of tags alone. */
+static cairo_rectangle_t claim_place (cairo_t *cr, const BtViewport *viewport,
+                                      cairo_rectangle_t wanted, BtVec3 side)
+{
+    GArray *plates = cairo_get_user_data (cr, &plates_key);
+    const double sense = side.y > 0 ? 1 : -1;
+
+    if (plates == NULL)
+        return wanted;
+    for (int shift = 0; shift < MOST_SHIFT; shift += SIDE_STEP) {
+        cairo_rectangle_t plate = wanted;
+        plate.x += side.x > 0 ? shift : -shift;
+        if (shift > 0 && (plate.x < BT_RULER_SIZE || plate.x + plate.width > viewport->width))
+            break;
+        if (find_row (plates, cairo_get_user_data (cr, &obstacles_key), viewport, sense, &plate)) {
+            g_array_append_val (plates, plate);
+            return plate;
+        }
+    }
+    if (find_row (plates, NULL, viewport, sense, &wanted))
+        g_array_append_val (plates, wanted);
+    return wanted;
 }
 
 void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme, BtColour colour,
@@ -146,12 +178,13 @@ void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme
     const double width = text_width + 10, height = text_height + 2;
     const BtVec3 side = bt_vec3_is_zero (away) ? bt_vec3 (0.7, -0.7, 0) : bt_vec3_unit (away);
     const double reach = 10 + 1 / fmax (fabs (side.x) / (width / 2), fabs (side.y) / (height / 2));
-    const double x = round (fmax (BT_RULER_SIZE + 4, fmin (pixel.x + reach * side.x - width / 2,
-                                                           viewport->width - width - 2)));
-    const double wanted = round (
+    const double left = round (fmax (BT_RULER_SIZE + 4, fmin (pixel.x + reach * side.x - width / 2,
+                                                              viewport->width - width - 2)));
+    const double top = round (
         fmax (2, fmin (pixel.y + reach * side.y - height / 2, viewport->height - height - 2)));
-    const double y = claim_row (cr, viewport, (cairo_rectangle_t){ x, wanted, width, height },
-                                side.y > 0 ? 1 : -1);
+    const cairo_rectangle_t plate =
+        claim_place (cr, viewport, (cairo_rectangle_t){ left, top, width, height }, side);
+    const double x = plate.x, y = plate.y;
 
     bt_pen_rounded (cr, x + 0.5, y + 0.5, width, height, 4);
     bt_pen_paint (cr, bt_colour_fade (theme->paper, 0.9), bt_colour_fade (colour, 0.35), 1);

@@ -23,5 +23,8 @@ void bt_label_tag (cairo_t *cr, const BtViewport *viewport, const BtTheme *theme
  */
 void bt_label_keep_tags_apart (cairo_t *cr);
 
+/* After that: tags also keep off this square, where they have room to. */
+void bt_label_keep_off (cairo_t *cr, BtVec3 pixel, double radius);
+
 /* A multiple of `step`, with just the digits that tell it from its neighbours. */
 char *bt_label_tick (double value, double step);

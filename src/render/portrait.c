@@ -2,6 +2,7 @@
 
 #include "facets.h"
 #include "grid.h"
+#include "objects/cones/forming.h"
 #include "objects/extrusion.h"
 #include "objects/patch/patches.h"
 #include "objects/pattern/pattern-object.h"
@@ -80,6 +81,16 @@ BtVec3 bt_portrait_look (const BtDocument *document, BtViewport *viewport)
     return vertical;
 }
 
+/* The box is in pixels. */
+static BtBox add_patch (BtBox box, const BtViewport *viewport, const BtShape *patch)
+{
+    const BtMesh *mesh = bt_shape_mesh (patch);
+
+    for (size_t k = 0; k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)
+        box = bt_box_add (box, bt_viewport_project (viewport, mesh->vertices[k].position));
+    return box;
+}
+
 void bt_portrait_fit (const BtDocument *document, BtViewport *viewport, double fill)
 {
     bt_viewport_fit (viewport, bt_document_bounds (document), fill);
@@ -94,10 +105,10 @@ void bt_portrait_fit (const BtDocument *document, BtViewport *viewport, double f
         const GArray *samples =
             object->shape->curve != NULL ? bt_object_shown_survey (object)->samples : NULL;
         for (size_t patch = 0; patch < bt_shape_patch_count (object->shape); patch++) {
-            const BtMesh *mesh = bt_shape_mesh (bt_shape_patch (object->shape, patch));
-            for (size_t k = 0; k < mesh->counts[BT_U] * mesh->counts[BT_V]; k++)
-                shown =
-                    bt_box_add (shown, bt_viewport_project (viewport, mesh->vertices[k].position));
+            shown = add_patch (shown, viewport, bt_shape_patch (object->shape, patch));
+            if (bt_object_forming (object) < 1)
+                shown = add_patch (shown, viewport,
+                                   bt_shape_patch (bt_object_shown_shape (object), patch));
         }
         for (size_t k = 0; samples != NULL && k < samples->len; k++)
             shown = bt_box_add (

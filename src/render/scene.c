@@ -319,6 +319,8 @@ void bt_scene_draw (cairo_t *cr, const BtScene *scene)
     layered.handles = handles;
     layered.depth = depth;
     bt_label_keep_tags_apart (cr);
+    if (handles != NULL)
+        bt_handles_keep_tags_off (cr, &layered);
     layered.omitted = still;
     draw_layers (cr, &layered, studied);
     bt_wires_sweep (scene->cache);

@@ -37,7 +37,7 @@ const BtTheme *bt_theme (bool dark)
         .fault = RGB (0xff6b74),
         .reference = RGB (0xc792ea),
         .body = RGB (0xa9b6c6),
-        .backdrop = RGB (0x2a2e35),
+        .backdrop = RGB (0x373c45),
     };
     return dark ? &night : &day;
 }

@@ -1,8 +1,10 @@
 /* The real window, which also answers each line on standard input with one line of JSON that says
  * where its widgets are and what they show. The tests aim the pointer by it. A line of "-" is
- * answered with no widgets, and any other that is not empty names a file to open first. */
+ * answered with no widgets, "!" starts a gesture of touchpad.h on the widget in focus, and any
+ * other that is not empty names a file to open first. */
 
 #include "application.h"
+#include "touchpad.h"
 #include "viewport.h"
 #include "widgets/readout.h"
 #include "window/files.h"
@@ -49,7 +51,8 @@ static graphene_point_t origin_of (GtkNative *native)
     gtk_native_get_surface_transform (native, &dx, &dy);
     XTranslateCoordinates (display, gdk_x11_surface_get_xid (gtk_native_get_surface (native)),
                            DefaultRootWindow (display), 0, 0, &x, &y, &child);
-    return GRAPHENE_POINT_INIT ((float)(x + dx), (float)(y + dy));
+    const double scale = gtk_widget_get_scale_factor (GTK_WIDGET (native));
+    return GRAPHENE_POINT_INIT ((float)(x / scale + dx), (float)(y / scale + dy));
 }
 
 static void add_place (JsonBuilder *json, GtkWidget *widget, graphene_point_t origin)
@@ -89,6 +92,13 @@ static void add_widget (JsonBuilder *json, GtkWidget *widget, const char *within
     add_place (json, widget, origin);
     if (GTK_IS_WINDOW (widget) && gtk_window_is_active (GTK_WINDOW (widget)))
         add_text (json, "state", "active");
+    if (gtk_widget_is_focus (widget))
+        add_text (json, "focus", "true");
+    if (GTK_IS_GL_AREA (widget) && gtk_gl_area_get_context (GTK_GL_AREA (widget)) != NULL)
+        add_text (json, "api",
+                  gdk_gl_context_get_use_es (gtk_gl_area_get_context (GTK_GL_AREA (widget)))
+                      ? "OpenGL ES"
+                      : "OpenGL");
     if (BT_IS_WINDOW (widget))
         add_numbers (json, "counts",
                      (const double[]){ (double)gdk_frame_clock_get_frame_counter (
@@ -144,7 +154,11 @@ static gboolean on_input (int descriptor, GIOCondition condition G_GNUC_UNUSED, 
     if (read (descriptor, line, sizeof line - 1) <= 0)
         _exit (0);
     const bool lists = !g_str_equal (g_strchomp (line), "-");
-    if (lists && *line != '\0') {
+    if (*line == '!') {
+        touchpad_act (gtk_window_get_focus (gtk_application_get_active_window (
+                          GTK_APPLICATION (g_application_get_default ()))),
+                      line + 1);
+    } else if (lists && *line != '\0') {
         g_autoptr (GFile) file = g_file_new_for_path (line);
         bt_window_open (BT_WINDOW (gtk_application_get_active_window (
                             GTK_APPLICATION (g_application_get_default ()))),

@@ -27,6 +27,7 @@ def write_sphere(path):
 @pytest.mark.parametrize("context", ["", "gl-gles"])
 def test_stripes_on_a_sphere_lie_where_the_law_of_reflection_puts_them(launch, tmp_path, context):
     window = launch(write_sphere(tmp_path / "ball.batten"), GDK_DEBUG=context)
+    assert window.find(type="GtkGLArea")["api"] == ("OpenGL ES" if context else "OpenGL")
     window.key("Escape")
     window.click(text="Look")
     window.click(text="Top", within="popover")

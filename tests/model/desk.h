@@ -82,6 +82,7 @@ void add_pointer_tests (void);
 void add_random_edit_tests (void);
 void add_sheet_draft_tests (void);
 void add_snap_tests (void);
+void add_stepping_tests (void);
 void add_transform_tests (void);
 void add_viewport_tests (void);
 

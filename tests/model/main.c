@@ -11,6 +11,7 @@ int main (int argc, char **argv)
     add_pointer_tests ();
     add_sheet_draft_tests ();
     add_snap_tests ();
+    add_stepping_tests ();
     add_bridge_tests ();
     add_command_tests ();
     add_curve_command_tests ();

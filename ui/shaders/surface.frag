@@ -68,9 +68,10 @@ void main ()
                   0.08 * pow (max (dot (mirrored, fill), 0.0), 12.0);
     vec3 linear = pow (paint, vec3 (2.2)) * light + gloss;
 
+    /* Pale stripes stay darker than the light backdrop, and dark ones darker than the dark one. */
     if (look == ZEBRA)
-        linear = mix (0.012 + 0.035 * linear, 0.30 + 0.95 * linear, zebra (mirrored));
+        linear = mix (0.002 + 0.012 * linear, 0.31 + 0.44 * linear, zebra (mirrored));
     else if (look == HIGHLIGHTS)
-        linear = mix (0.02 + 0.22 * linear, 0.55 + 0.6 * linear, highlights (normal));
+        linear = mix (0.02 + 0.22 * linear, 0.38 + 0.38 * linear, highlights (normal));
     colour = vec4 (look == MAP ? map (normal) : pow (min (linear, 1.0), vec3 (1.0 / 2.2)), 1.0);
 }

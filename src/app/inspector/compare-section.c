@@ -165,6 +165,7 @@ GtkWidget *bt_compare_section_new (BtEditor *editor)
     self->spinner = bt_pack (heading, gtk_spinner_new ());
     self->list = g_object_new (GTK_TYPE_LIST_BOX, "name", "methods", "selection-mode",
                                GTK_SELECTION_BROWSE, NULL);
+    bt_widget_set_label (self->list, _ ("Methods"));
     bt_pack (self->base.widget, bt_scroller_new (self->list));
     for (int i = 0; i < BT_PARAMETERS_COUNT; i++) {
         GtkWidget *row = bt_row_new (6);

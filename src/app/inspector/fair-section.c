@@ -253,6 +253,7 @@ GtkWidget *bt_fair_section_new (BtEditor *editor)
     gtk_widget_set_name (self->deviation, "deviation");
     self->caption = bt_pack (controls, bt_paragraph_new (NULL, "dim-label"));
     self->list = g_object_new (GTK_TYPE_LIST_BOX, "name", "suspects", NULL);
+    bt_widget_set_label (self->list, _ ("Suspect points"));
     bt_pack (self->base.widget, bt_scroller_new (self->list));
     g_signal_connect_swapped (self->list, "row-selected", G_CALLBACK (on_selected), self);
     g_signal_connect_swapped (self->base.widget, "unmap", G_CALLBACK (on_unmap), self);

@@ -109,6 +109,15 @@ static void on_enter (const Row *row)
     bt_editor_selection_changed (editor);
 }
 
+static void name_row (const Row *row, const char *number)
+{
+    bt_text_set (row->number, number);
+    for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++) {
+        g_autofree char *label = g_strdup_printf (_ ("%c of point %s"), "xyz"[axis], number);
+        bt_widget_set_label (row->fields[axis], label);
+    }
+}
+
 static void show_row (const Row *row)
 {
     const BtPanel *panel = &row->owner->base;
@@ -122,7 +131,8 @@ static void show_row (const Row *row)
                                        point.key.index % columns + 1)
                     : g_strdup_printf ("%s%u", point.kind == BT_HANDLE_CORNER ? "◇ " : "",
                                        gtk_list_item_get_position (row->item) + 1);
-    bt_text_set (row->number, number);
+    if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row->number)), number))
+        name_row (row, number);
     bt_widget_set_style (row->widget, "bt-chosen",
                          bt_selection_has_handle (bt_editor_selection (panel->editor), point.key));
     for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++) {
@@ -168,6 +178,8 @@ static void bind (PointList *self, GtkListItem *item)
     for (size_t i = 0; i < 3; i++)
         bt_field_reset (row->fields[i]);
     show_row (row);
+    /* The keys go to the fields. */
+    gtk_widget_set_focusable (gtk_widget_get_parent (row->widget), false);
 }
 
 static void unbind (PointList *self, GtkListItem *item)

@@ -54,6 +54,8 @@ static void setup (ObjectList *self, GtkListItem *item)
     bt_pack (row, bt_short_text_new (NULL, NULL));
     GtkWidget *eye =
         bt_pack (row, bt_icon_button_new ("view-reveal-symbolic", _ ("Show or hide"), NULL, false));
+    /* It would take the focus from its row. The key H does the same. */
+    gtk_widget_set_focusable (eye, false);
     g_object_set_data (G_OBJECT (eye), "list", self);
     g_signal_connect (eye, "clicked", G_CALLBACK (on_eye_clicked), item);
     gtk_list_item_set_child (item, row);
@@ -75,6 +77,10 @@ static void bind (ObjectList *self, GtkListItem *item)
     gtk_button_set_icon_name (GTK_BUTTON (gtk_widget_get_last_child (row)),
                               object->inputs->hidden ? "view-conceal-symbolic"
                                                      : "view-reveal-symbolic");
+    g_autofree char *label =
+        g_strjoin (", ", object->inputs->name, _ (object->type->label),
+                   object->inputs->hidden ? _ ("hidden") : object->problem, NULL);
+    bt_widget_set_label (gtk_widget_get_parent (row), label);
     bt_widget_set_style (row, "bt-hidden", !bt_object_is_current (object));
 }
 
@@ -163,6 +169,16 @@ static void refresh (BtPanel *panel)
     gtk_selection_model_set_selection (self->chosen, chosen, all);
 }
 
+/* The arrows go through the rows. Tab would stop twice at each. */
+static gboolean on_key (GtkWidget *scroller, guint key)
+{
+    if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab)
+        return false;
+    g_signal_emit_by_name (scroller, "move-focus-out",
+                           key == GDK_KEY_Tab ? GTK_DIR_TAB_FORWARD : GTK_DIR_TAB_BACKWARD);
+    return true;
+}
+
 static void clear (BtPanel *panel)
 {
     g_array_unref (((ObjectList *)panel)->looks);
@@ -177,6 +193,10 @@ GtkWidget *bt_object_list_new (BtEditor *editor)
     GtkWidget *list = gtk_list_view_new (chosen, factory);
     ObjectList *self = (ObjectList *)bt_panel_new (&klass, bt_scroller_new (list), editor);
 
+    GtkEventController *keys = gtk_event_controller_key_new ();
+
+    g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self->base.widget);
+    gtk_widget_add_controller (list, keys);
     self->rows = rows;
     self->chosen = chosen;
     self->looks = g_array_new (false, false, sizeof (Look));

@@ -237,8 +237,9 @@ GtkWidget *bt_plot_pane_new (BtEditor *editor)
     gtk_widget_add_css_class (bar, "bt-tabs");
     gtk_widget_set_name (bar, "plots");
     self->area =
-        bt_pack (self->base.widget, g_object_new (BT_TYPE_FRAME_AREA, "name", "plot", "vexpand",
-                                                  true, "height-request", 90, NULL));
+        bt_pack (self->base.widget, g_object_new (BT_TYPE_FRAME_AREA, "name", "plot",
+                                                  "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
+                                                  "vexpand", true, "height-request", 90, NULL));
     for (size_t i = 0; i < PLOT_KINDS; i++) {
         self->tabs[i] =
             bt_pack (bar, g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", names[i], "has-frame",

@@ -3,7 +3,7 @@
 #include "depth.h"
 #include "study.h"
 
-static void on_leave (BtView *view)
+void bt_view_probe_leave (BtView *view)
 {
     BtProbe *probe = bt_study_probe (bt_panel_document (&view->base));
 
@@ -13,7 +13,7 @@ static void on_leave (BtView *view)
     }
 }
 
-static void on_motion (BtView *view, double x, double y)
+void bt_view_probe_at (BtView *view, double x, double y)
 {
     BtEditor *editor = view->base.editor;
     const BtDocument *document = bt_editor_document (editor);
@@ -26,7 +26,7 @@ static void on_motion (BtView *view, double x, double y)
                               : (BtSight){ 0 };
 
     if (sight.object == NULL || (!view->solid && sight.object != active)) {
-        on_leave (view);
+        bt_view_probe_leave (view);
     } else if (!probe->pointed || probe->object != sight.object->id || probe->u != sight.u ||
                probe->v != sight.v || probe->patch != sight.patch) {
         *probe =
@@ -35,11 +35,18 @@ static void on_motion (BtView *view, double x, double y)
     }
 }
 
+/* GTK repeats the pointer's last position after every layout. */
+static void on_motion (BtView *view, double x, double y)
+{
+    if (!view->has_crosshair)
+        bt_view_probe_at (view, x, y);
+}
+
 void bt_view_probe_surfaces (BtView *view)
 {
     GtkEventController *motion = gtk_event_controller_motion_new ();
 
     g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), view);
-    g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), view);
+    g_signal_connect_swapped (motion, "leave", G_CALLBACK (bt_view_probe_leave), view);
     gtk_widget_add_controller (view->base.widget, motion);
 }

@@ -1,15 +1,28 @@
 #include "editing/dense.h"
 #include "editing/net-commands.h"
 #include "objects/pattern/pattern-object.h"
-#include "views/view.h"
+#include "views/crosshair.h"
+#include "widgets/parts.h"
 
 #define CLICK_TRAVEL 4
 #define ORBIT_PER_PIXEL 0.008
 #define ZOOM_PER_NOTCH 1.2
+#define PIXELS_PER_NOTCH 20
+
+static bool has_popover_open (const BtView *self)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child (self->base.widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child))
+        if (gtk_widget_get_visible (child))
+            return true;
+    return false;
+}
 
 static void read_pointer (BtView *self, gpointer controller, double x, double y)
 {
     const GdkModifierType state = gtk_event_controller_get_current_event_state (controller);
+    self->last_x = x;
+    self->last_y = y;
     self->pointer = (BtPointer){ x,
                                  y,
                                  (state & GDK_SHIFT_MASK) != 0,
@@ -18,14 +31,9 @@ static void read_pointer (BtView *self, gpointer controller, double x, double y)
                                  self->pointer.clicks };
 }
 
-static void on_pressed (GtkGesture *gesture, int clicks, double x, double y, BtView *self)
+static void press (BtView *self, guint button)
 {
-    if (self->grip != BT_GRIP_NONE)
-        return;
-    gtk_widget_grab_focus (self->base.widget);
-    read_pointer (self, gesture, x, y);
-    self->pointer.clicks = clicks;
-    self->button = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture));
+    self->button = button;
     self->travel = 0;
     self->grip = BT_GRIP_PAN;
     if (self->button == GDK_BUTTON_PRIMARY) {
@@ -40,6 +48,17 @@ static void on_pressed (GtkGesture *gesture, int clicks, double x, double y, BtV
         self->keeps_fit = self->keeps_fit && self->grip != BT_GRIP_TOOL;
     }
     bt_panel_queue_refresh (&self->base);
+}
+
+static void on_pressed (GtkGesture *gesture, int clicks, double x, double y, BtView *self)
+{
+    if (self->grip != BT_GRIP_NONE || has_popover_open (self))
+        return;
+    gtk_widget_grab_focus (self->base.widget);
+    bt_crosshair_hide (self);
+    read_pointer (self, gesture, x, y);
+    self->pointer.clicks = clicks;
+    press (self, gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)));
 }
 
 /* By whole pixels, so that the picture can be shifted rather than drawn again. */
@@ -59,11 +78,12 @@ static void pan (BtView *self, double dx, double dy)
  */
 static void on_motion (GtkEventController *controller, double x, double y, BtView *self)
 {
-    const double dx = x - self->pointer.x, dy = y - self->pointer.y;
+    const double dx = x - self->last_x, dy = y - self->last_y;
 
     /* GTK repeats the last position after every layout. */
-    if (dx == 0 && dy == 0)
+    if ((dx == 0 && dy == 0) || has_popover_open (self))
         return;
+    bt_crosshair_hide (self);
     read_pointer (self, controller, x, y);
     self->travel += hypot (dx, dy);
     if (self->grip == BT_GRIP_ORBIT && !self->pointer.shift) {
@@ -112,11 +132,16 @@ static void open_menu (BtView *self)
                !bt_selection_has_object (selection, on_object.object)) {
         bt_editor_select (editor, on_object.object);
     }
-    g_autoptr (GMenuModel) model = self->make_menu (editor);
-    GtkPopover *menu = GTK_POPOVER (self->menu);
+    bt_view_show_menu (self, bt_vec3 (self->pointer.x, self->pointer.y, 0));
+}
+
+void bt_view_show_menu (BtView *view, BtVec3 pixel)
+{
+    g_autoptr (GMenuModel) model = view->make_menu (view->base.editor);
+    GtkPopover *menu = GTK_POPOVER (view->menu);
+
     gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (menu), model);
-    gtk_popover_set_pointing_to (
-        menu, &(GdkRectangle){ (int)self->pointer.x, (int)self->pointer.y, 1, 1 });
+    gtk_popover_set_pointing_to (menu, &(GdkRectangle){ (int)pixel.x, (int)pixel.y, 1, 1 });
     gtk_popover_popup (menu);
 }
 
@@ -155,9 +180,15 @@ static void let_go (BtView *self)
     bt_panel_queue_refresh (&self->base);
 }
 
+void bt_view_click (BtView *view)
+{
+    press (view, GDK_BUTTON_PRIMARY);
+    let_go (view);
+}
+
 static void on_leave (BtView *self)
 {
-    if (self->grip == BT_GRIP_NONE)
+    if (self->grip == BT_GRIP_NONE && !self->has_crosshair)
         bt_editor_leave (self->base.editor);
 }
 
@@ -165,14 +196,19 @@ static gboolean on_scroll (GtkEventControllerScroll *controller, double dx, doub
 {
     const GdkModifierType state =
         gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (controller));
-    const bool wheel = gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL;
+    GdkDevice *device =
+        gtk_event_controller_get_current_event_device (GTK_EVENT_CONTROLLER (controller));
+    const bool notches = gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL;
+    /* On X11 a touchpad too counts in notches. */
+    const bool fingers =
+        !notches || (device != NULL && gdk_device_get_source (device) == GDK_SOURCE_TOUCHPAD);
+    const double pixels = notches ? PIXELS_PER_NOTCH : 1;
 
-    if (wheel || (state & GDK_CONTROL_MASK) != 0) {
-        bt_view_zoom (self, pow (ZOOM_PER_NOTCH, wheel ? -dy : -dy / 20), self->pointer.x,
-                      self->pointer.y);
-    } else {
-        pan (self, -dx, -dy);
-    }
+    if (fingers && (state & GDK_CONTROL_MASK) == 0)
+        pan (self, -dx * pixels, -dy * pixels);
+    else
+        bt_view_zoom (self, pow (ZOOM_PER_NOTCH, -dy * pixels / PIXELS_PER_NOTCH), self->last_x,
+                      self->last_y);
     return true;
 }
 
@@ -184,58 +220,28 @@ static void on_pinch_begin (BtView *self)
 static void on_pinch (BtView *self, double scale)
 {
     if (scale > 0 && self->pinch > 0)
-        bt_view_zoom (self, scale / self->pinch, self->pointer.x, self->pointer.y);
+        bt_view_zoom (self, scale / self->pinch, self->last_x, self->last_y);
     self->pinch = scale;
 }
 
-/* The arrows nudge by a round length of one to three pixels; with nothing selected they move the
- * view. */
-static gboolean on_key (BtView *self, guint key, guint code G_GNUC_UNUSED, GdkModifierType state)
+static void on_popover_closed (GtkWidget *popover, GtkWidget *widget)
 {
-    const double dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
-                 dy = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
-    const double size = bt_unit_millimetres (bt_document_unit (bt_panel_document (&self->base)));
-    const double factor = (state & GDK_SHIFT_MASK) != 0 ? 10
-                          : (state & GDK_ALT_MASK) != 0 ? 0.1
-                                                        : 1;
-    const double step = factor * size * bt_round_step (1 / (self->viewport.scale * size));
+    GtkRoot *root = gtk_widget_get_root (widget);
+    GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
-    if ((key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down) &&
-        !bt_editor_is_busy (self->base.editor)) {
-        bt_command_lift (self->base.editor, key == GDK_KEY_Page_Up ? step : -step);
-        return true;
-    }
-    if ((dx == 0 && dy == 0) || self->grip != BT_GRIP_NONE)
-        return dx != 0 || dy != 0;
-    if (bt_editor_selection (self->base.editor)->objects->len > 0 &&
-        (state & GDK_CONTROL_MASK) == 0 && !bt_editor_is_busy (self->base.editor)) {
-        bt_command_nudge (self->base.editor,
-                          bt_vec3_step (bt_vec3_scale (self->viewport.right, dx * step), dy * step,
-                                        self->viewport.up));
-        return true;
-    }
-    if (self->solid)
-        bt_viewport_orbit (&self->viewport, self->viewport.centre, self->vertical, dx * G_PI / 24,
-                           -dy * G_PI / 24);
-    else
-        bt_viewport_pan (&self->viewport, -40 * dx, 40 * dy);
-    bt_view_moved (self);
-    return true;
+    if (root != NULL &&
+        (focus == NULL || focus == popover || gtk_widget_is_ancestor (focus, popover)))
+        gtk_widget_grab_focus (widget);
 }
 
-static void on_resize (BtView *self)
+void bt_view_attach_popover (BtView *view, GtkWidget *popover)
 {
-    gtk_popover_present (GTK_POPOVER (self->menu));
-}
+    GtkWidget *widget = view->base.widget;
 
-static GtkWidget *attach_menu (GtkWidget *widget)
-{
-    GtkWidget *menu = gtk_popover_menu_new_from_model (NULL);
-
-    g_object_set (menu, "has-arrow", false, "halign", GTK_ALIGN_START, NULL);
-    gtk_widget_set_parent (menu, widget);
-    g_signal_connect_swapped (widget, "destroy", G_CALLBACK (gtk_widget_unparent), menu);
-    return menu;
+    gtk_widget_set_parent (popover, widget);
+    g_signal_connect_swapped (widget, "destroy", G_CALLBACK (gtk_widget_unparent), popover);
+    g_signal_connect_swapped (widget, "resize", G_CALLBACK (gtk_popover_present), popover);
+    g_signal_connect_after (popover, "closed", G_CALLBACK (on_popover_closed), widget);
 }
 
 void bt_view_take_input (BtView *view, GMenuModel *(*make_menu) (BtEditor *editor))
@@ -255,14 +261,16 @@ void bt_view_take_input (BtView *view, GMenuModel *(*make_menu) (BtEditor *edito
     g_signal_connect (scroll, "scroll", G_CALLBACK (on_scroll), view);
     g_signal_connect_swapped (pinch, "begin", G_CALLBACK (on_pinch_begin), view);
     g_signal_connect_swapped (pinch, "scale-changed", G_CALLBACK (on_pinch), view);
-    g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), view);
+    g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (bt_view_press_key), view);
     gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (click));
     gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (pinch));
     gtk_widget_add_controller (widget, motion);
     gtk_widget_add_controller (widget, scroll);
     gtk_widget_add_controller (widget, keys);
 
-    view->menu = attach_menu (widget);
+    view->menu = gtk_popover_menu_new_from_model (NULL);
     view->make_menu = make_menu;
-    g_signal_connect_swapped (widget, "resize", G_CALLBACK (on_resize), view);
+    g_object_set (view->menu, "has-arrow", false, "halign", GTK_ALIGN_START, NULL);
+    bt_widget_set_label (view->menu, _ ("Context menu"));
+    bt_view_attach_popover (view, view->menu);
 }

@@ -1,11 +1,17 @@
 #include "views/view.h"
 
 #include "editing/dense.h"
+#include "editing/stepping.h"
 #include "grid.h"
+#include "objects/cones/forming.h"
 #include "objects/pattern/pattern-object.h"
 #include "portrait.h"
+#include "views/crosshair.h"
+#include "views/description.h"
 #include "widgets/frame-area.h"
 #include "widgets/parts.h"
+
+#define MARGIN 24 /* pixels */
 
 static void redraw (BtView *self)
 {
@@ -73,6 +79,86 @@ bool bt_view_shows (const BtView *view, BtBox box)
            bt_pen_is_visible (viewport, bt_viewport_project (viewport, box.max), 0);
 }
 
+void bt_view_reveal (BtView *view, BtVec3 point)
+{
+    BtViewport *viewport = &view->viewport;
+    const BtVec3 pixel = bt_viewport_project (viewport, point);
+    const double dx = CLAMP (pixel.x, MARGIN, viewport->width - MARGIN) - pixel.x,
+                 dy = CLAMP (pixel.y, MARGIN, viewport->height - MARGIN) - pixel.y;
+
+    if (dx == 0 && dy == 0)
+        return;
+    bt_viewport_pan (viewport, round (dx), round (dy));
+    bt_view_moved (view);
+}
+
+BtVec3 bt_view_place_of_interest (const BtView *view)
+{
+    const BtViewport *viewport = &view->viewport;
+    const BtVec3 pixel = bt_viewport_project (
+        viewport,
+        view->has_crosshair ? view->crosshair : bt_editor_selection_centre (view->base.editor));
+
+    return bt_pen_is_visible (viewport, pixel, 0)
+               ? pixel
+               : bt_vec3 (viewport->width / 2, viewport->height / 2, 0);
+}
+
+void bt_view_queue_description (BtView *view)
+{
+    view->is_described = false;
+    bt_panel_queue_refresh (&view->base);
+}
+
+static void on_changed (GtkWidget *area)
+{
+    ((BtView *)g_object_get_data (G_OBJECT (area), "view"))->is_described = false;
+}
+
+/* A drag is described when it is over. */
+static void describe (BtView *self)
+{
+    if (self->is_described || self->grip != BT_GRIP_NONE ||
+        (!self->has_crosshair && bt_document_is_editing (bt_panel_document (&self->base))))
+        return;
+
+    g_autofree char *text = bt_view_describe (self);
+    self->is_described = true;
+    if (g_strcmp0 (text, self->description) == 0)
+        return;
+    g_free (self->description);
+    self->description = g_steal_pointer (&text);
+    gtk_accessible_update_property (GTK_ACCESSIBLE (self->base.widget),
+                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, self->description, -1);
+}
+
+/* The crosshair goes with the tool that it served. */
+static void follow_mode (BtView *self)
+{
+    const BtMode mode = bt_editor_mode (self->base.editor);
+
+    if (mode != self->mode && mode == BT_MODE_SELECT)
+        bt_crosshair_hide (self);
+    self->mode = mode;
+}
+
+/* A sheet is larger flat than formed. */
+static bool is_bending (const BtDocument *document)
+{
+    for (size_t i = 0; i < bt_document_count (document); i++)
+        if (bt_object_forming (bt_document_get (document, i)) < 1)
+            return true;
+    return false;
+}
+
+static void follow_bending (BtView *self)
+{
+    const bool bending = is_bending (bt_panel_document (&self->base));
+
+    self->keeps_fit = self->keeps_fit || (bending && !self->shows_bending);
+    self->shows_bending = bending;
+}
+
 static bool shows_all (const BtView *self)
 {
     const BtDocument *document = bt_panel_document (&self->base);
@@ -110,6 +196,10 @@ static void refresh (BtPanel *panel)
     if (!self->solid &&
         bt_document_display (document, BT_DISPLAY_PLANE)->integer != (int)self->plane)
         bt_view_reset (self);
+    if (self->solid && !bt_document_is_editing (document))
+        follow_bending (self);
+    follow_mode (self);
+    describe (self);
     /* The 3D view follows the shapes between edits. The canvas stays put under the pointer. */
     if (self->solid && self->keeps_fit && self->grip == BT_GRIP_NONE &&
         !bt_document_is_editing (document)) {
@@ -155,6 +245,7 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED, in
     if (!self->solid)
         bt_rulers_draw (cr, &self->viewport, bt_document_unit (document), scene.theme,
                         feedback->has_position ? &feedback->position : NULL);
+    bt_crosshair_draw (cr, self, scene.theme);
     bt_triad_draw (cr, &self->viewport, scene.theme,
                    self->solid ? bt_vec3 (36, height - 36, 0) : bt_vec3 (36, height - 18, 0));
 }
@@ -162,14 +253,16 @@ static void draw (GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED, in
 static void clear (BtPanel *panel)
 {
     bt_scene_cache_clear (&((BtView *)panel)->cache);
+    g_free (((BtView *)panel)->description);
 }
 
 BtView *bt_view_new (BtEditor *editor, bool solid)
 {
     static const BtPanelClass klass = { sizeof (BtView), refresh, clear, true };
-    GtkWidget *area = g_object_new (BT_TYPE_FRAME_AREA, "name", solid ? "solid" : "canvas",
-                                    "focusable", true, "hexpand", true, "vexpand", true,
-                                    "width-request", 250, "height-request", 160, NULL);
+    GtkWidget *area =
+        g_object_new (BT_TYPE_FRAME_AREA, "name", solid ? "solid" : "canvas", "accessible-role",
+                      GTK_ACCESSIBLE_ROLE_GROUP, "focusable", true, "hexpand", true, "vexpand",
+                      true, "width-request", 250, "height-request", 160, NULL);
     BtView *self = (BtView *)bt_panel_new (&klass, area, editor);
 
     self->solid = solid;
@@ -180,5 +273,7 @@ BtView *bt_view_new (BtEditor *editor, bool solid)
     bt_frame_area_set_draw_func (BT_FRAME_AREA (area), draw, self);
     g_signal_connect_swapped (area, "resize", G_CALLBACK (on_resize), self);
     g_object_set_data (G_OBJECT (area), "viewport", &self->viewport);
+    g_object_set_data (G_OBJECT (area), "view", self);
+    g_signal_connect_object (editor, "changed", G_CALLBACK (on_changed), area, G_CONNECT_SWAPPED);
     return self;
 }

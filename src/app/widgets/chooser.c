@@ -23,6 +23,8 @@ static void bind (GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item)
     bt_text_set (gtk_list_item_get_child (item), gtk_string_object_get_string (choice));
     gtk_widget_set_tooltip_text (gtk_list_item_get_child (item),
                                  g_object_get_data (G_OBJECT (choice), HELP_KEY));
+    bt_widget_set_label (gtk_widget_get_parent (gtk_list_item_get_child (item)),
+                         gtk_string_object_get_string (choice));
 }
 
 static GtkListItemFactory *make_factory (GCallback setup)
@@ -31,6 +33,17 @@ static GtkListItemFactory *make_factory (GCallback setup)
     g_signal_connect (factory, "setup", setup, NULL);
     g_signal_connect (factory, "bind", G_CALLBACK (bind), NULL);
     return factory;
+}
+
+/* The focus rests on a button within, which should tell both what is asked and what is chosen. */
+static void name_button (GtkWidget *chooser)
+{
+    GtkStringObject *choice = gtk_drop_down_get_selected_item (GTK_DROP_DOWN (chooser));
+    g_autofree char *label =
+        g_strjoin (": ", gtk_widget_get_name (chooser),
+                   choice != NULL ? gtk_string_object_get_string (choice) : NULL, NULL);
+
+    bt_widget_set_label (gtk_widget_get_first_child (chooser), label);
 }
 
 GtkWidget *bt_chooser_new (const char *label)
@@ -42,6 +55,8 @@ GtkWidget *bt_chooser_new (const char *label)
 
     g_object_set (chooser, "factory", button, "list-factory", entry, "name", label, NULL);
     bt_widget_set_label (chooser, label);
+    g_signal_connect (chooser, "notify::selected-item", G_CALLBACK (name_button), NULL);
+    name_button (chooser);
     return chooser;
 }
 

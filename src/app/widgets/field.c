@@ -54,6 +54,8 @@ static void on_leave (Field *self)
     if (gtk_widget_get_mapped (self->widget))
         submit (self);
     reset (self);
+    if (!gtk_widget_is_focus (GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (self->widget)))))
+        gtk_editable_select_region (GTK_EDITABLE (self->widget), 0, 0);
 }
 
 /* Esc, and the keys for undo while nothing is typed, belong to the window afterwards. */
@@ -91,8 +93,9 @@ GtkWidget *bt_field_new (const char *label, bool bare, BtFieldAccept accept, gpo
                        *keys = gtk_event_controller_key_new (),
                        *clicks = gtk_event_controller_legacy_new ();
 
-    *self =
-        (Field){ bare ? gtk_text_new () : gtk_entry_new (), accept, data, g_strdup (""), false };
+    *self = (Field){ gtk_entry_new (), accept, data, g_strdup (""), false };
+    /* A GtkText by itself would be hidden from screen readers. */
+    bt_widget_set_style (self->widget, "bt-bare", bare);
     g_object_set (self->widget, "width-chars", 3, "max-width-chars", 3, "hexpand", true,
                   "enable-undo", false, "name", label, NULL);
     bt_widget_set_label (self->widget, label);

@@ -107,6 +107,7 @@ void bt_notify (GtkWidget *widget, BtNoticeKind kind, const char *message)
     g_autofree char *valid = g_utf8_make_valid (message, -1);
     g_autofree char *text = kind == BT_NOTICE_HINT ? bt_sentence (valid) : g_strdup (valid);
     gtk_label_set_text (GTK_LABEL (self->label), text);
+    bt_widget_set_label (self->box, text);
     bt_widget_set_style (self->box, "bt-warning", kind == BT_NOTICE_WARNING);
     bt_widget_set_style (self->box, "bt-error", kind == BT_NOTICE_ERROR);
     gtk_widget_set_visible (self->box, true);

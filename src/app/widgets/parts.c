@@ -1,6 +1,7 @@
 #include "widgets/parts.h"
 
 #define FORM_LABEL_WIDTH 92
+#define LABEL_KEY "bt-label"
 
 GtkWidget *bt_text_new (const char *text, const char *style)
 {
@@ -115,8 +116,16 @@ GtkWidget *bt_widget_set_help (GtkWidget *widget, const char *help)
     return widget;
 }
 
+const char *bt_widget_label (GtkWidget *widget)
+{
+    return g_object_get_data (G_OBJECT (widget), LABEL_KEY);
+}
+
 void bt_widget_set_label (GtkWidget *widget, const char *label)
 {
+    if (g_strcmp0 (bt_widget_label (widget), label) == 0)
+        return;
+    g_object_set_data_full (G_OBJECT (widget), LABEL_KEY, g_strdup (label), g_free);
     gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
                                     -1);
 }

@@ -35,4 +35,6 @@ GtkWidget *bt_form_row_new (const char *label, const char *help, GtkWidget *cont
 GtkWidget *bt_widget_set_help (GtkWidget *widget, const char *help);
 /* For screen readers. */
 void bt_widget_set_label (GtkWidget *widget, const char *label);
+/* What that was given, or NULL. */
+const char *bt_widget_label (GtkWidget *widget);
 void bt_widget_set_style (GtkWidget *widget, const char *style, bool on);

@@ -1,8 +1,10 @@
 #include "window/actions.h"
 
 #include "settings.h"
+#include "style.h"
 #include "widgets/notice.h"
 #include "window/entries.h"
+#include "window/focus.h"
 #include "window/layout.h"
 
 static const char *const mode_names[] = {
@@ -24,7 +26,9 @@ static void on_entry (GSimpleAction *action, GVariant *parameter G_GNUC_UNUSED, 
     bt_notice_drop_hint (GTK_WINDOW (window));
     if (entry->run != NULL)
         entry->run (window);
-    else if (!entry->edit (window->editor, &error))
+    else if (entry->edit (window->editor, &error))
+        bt_window_follow_command (window, entry->action);
+    else
         bt_notify (GTK_WIDGET (window), BT_NOTICE_HINT, error->message);
 }
 
@@ -148,11 +152,10 @@ void bt_actions_install (BtWindow *window)
     };
     /* Not the application's accelerators: those would take the letters away from text fields. */
     GtkEventController *shortcuts = gtk_shortcut_controller_new ();
-    g_autoptr (GPropertyAction) dark = g_property_action_new ("dark", gtk_settings_get_default (),
-                                                              "gtk-application-prefer-dark-theme");
 
     g_action_map_add_action_entries (G_ACTION_MAP (window), others, G_N_ELEMENTS (others), window);
-    g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (dark));
+    g_action_map_add_action (G_ACTION_MAP (window), bt_style_action ());
+    bt_window_guide_focus (window);
     for (const BtProperty *property = bt_display_properties;
          property < bt_display_properties + BT_DISPLAY_COUNT; property++) {
         if (!has_action (property))

@@ -1,6 +1,7 @@
 #include "window/entries.h"
 
 #include "editing/net-commands.h"
+#include "editing/stepping.h"
 #include "fairing/fairing.h"
 #include "objects/blend/commands.h"
 #include "objects/bridge/bridge.h"
@@ -15,6 +16,7 @@
 #include "objects/star.h"
 #include "search/popover.h"
 #include "window/files.h"
+#include "window/focus.h"
 #include "window/help.h"
 #include "window/pictures.h"
 #include "window/recovering.h"
@@ -62,6 +64,9 @@ static const BtEntry edit[] = {
     { "select-next", N_ ("Select Next Handle"), "period", .edit = bt_command_select_next },
     { "select-previous", N_ ("Select Previous Handle"), "comma",
       .edit = bt_command_select_previous },
+    { "select-next-object", N_ ("Select Next Object"), "greater", .edit = bt_command_next_object },
+    { "select-previous-object", N_ ("Select Previous Object"), "less",
+      .edit = bt_command_previous_object },
     { "finish", N_ ("Finish"), "Return KP_Enter", .run = bt_window_finish, .parted = true },
     { "cancel", N_ ("Cancel or Deselect"), "Escape", .run = bt_window_cancel },
     { 0 },
@@ -71,6 +76,9 @@ static const BtEntry draw[] = {
     { "tool::select", N_ ("Select"), "s", .icon = "bt-select-symbolic" },
     { "tool::draw", N_ ("Draw a Curve"), "d", .icon = "bt-draw-symbolic" },
     { "tool::insert", N_ ("Insert Points"), "i", .icon = "bt-insert-symbolic" },
+    { "type-position", N_ ("Type a Position…"), "F2", .run = bt_window_type_position,
+      .parted = true },
+    { "crosshair", N_ ("Crosshair"), "q", .run = bt_window_toggle_crosshair },
     { "picture", N_ ("Picture to Trace…"), NULL, "bt-picture-symbolic",
       .run = bt_window_ask_picture, .parted = true },
     { 0 },
@@ -186,7 +194,9 @@ static const BtEntry view[] = {
     { "grid", N_ ("Grid"), .keys = "g" },
     { "snap", N_ ("Snap to Points"), .parted = true },
     { "snap-to-grid", N_ ("Snap to Grid"), .keys = "<Shift>g" },
-    { "dark", N_ ("Dark Style"), .parted = true },
+    { "style::system", N_ ("Desktop’s Style"), .parted = true },
+    { "style::light", .label = N_ ("Light Style") },
+    { "style::dark", .label = N_ ("Dark Style") },
     { 0 },
 };
 

@@ -40,6 +40,20 @@ static GtkWidget *make_pointer_group (void)
     return group;
 }
 
+static GtkWidget *make_keyboard_group (void)
+{
+    GtkWidget *group = make_group (_ ("Without a pointer"));
+
+    add_line (group, _ ("Next part of the window"), "F6");
+    add_line (group, _ ("Main menu"), "F10");
+    add_line (group, _ ("Context menu"), _ ("Shift+F10"));
+    add_line (group, _ ("Also select the next"), _ ("Ctrl+."));
+    add_line (group, _ ("Move the crosshair"), _ ("Arrows"));
+    add_line (group, _ ("Click, or pick the edge"), _ ("Space"));
+    add_line (group, _ ("Along a net’s normal"), _ ("Page Up"));
+    return group;
+}
+
 static GtkWidget *make_menu_group (BtMenu menu)
 {
     GtkWidget *group = make_group (bt_menu_title (menu));
@@ -70,6 +84,7 @@ void bt_window_show_shortcuts (BtWindow *window)
     bt_pack (columns[0], make_pointer_group ());
     for (BtMenu menu = 0; menu < BT_MENU_COUNT; menu++)
         bt_pack (columns[column_of[menu]], make_menu_group (menu));
+    bt_pack (columns[1], make_keyboard_group ());
     gtk_widget_add_css_class (table, "bt-shortcuts");
     g_object_set (scroller, "propagate-natural-height", true, "max-content-height", 600, NULL);
     bt_pack (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), scroller);

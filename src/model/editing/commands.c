@@ -89,35 +89,6 @@ bool bt_command_select_all (BtEditor *editor, GError **error G_GNUC_UNUSED)
     return true;
 }
 
-static bool select_neighbour (BtEditor *editor, bool forwards, GError **error)
-{
-    bt_editor_finish (editor);
-    BtSelection *selection = bt_editor_selection (editor);
-    const GArray *handles = bt_editor_handles (editor);
-    const size_t count = handles->len;
-    if (count == 0)
-        return bt_fail (error, BT_ERROR_INVALID, _ ("select a curve first"));
-
-    size_t next = forwards ? 0 : count - 1;
-    for (size_t i = 0; i < count; i++)
-        if (bt_selection_has_handle (selection, g_array_index (handles, BtHandle, i).key))
-            next = (i + (forwards ? 1 : count - 1)) % count;
-    g_array_set_size (selection->handles, 0);
-    bt_selection_set_handle (selection, g_array_index (handles, BtHandle, next).key, true);
-    bt_editor_selection_changed (editor);
-    return true;
-}
-
-bool bt_command_select_next (BtEditor *editor, GError **error)
-{
-    return select_neighbour (editor, true, error);
-}
-
-bool bt_command_select_previous (BtEditor *editor, GError **error)
-{
-    return select_neighbour (editor, false, error);
-}
-
 void bt_command_nudge (BtEditor *editor, BtVec3 offset)
 {
     BtDocument *document = bt_editor_begin_run (editor, _ ("Nudge"));

@@ -137,12 +137,17 @@ void bt_edge_picking_finish (BtEditor *editor)
 
 bool bt_edge_picking_press (BtEditor *editor, const BtViewport *viewport, const BtPointer *pointer)
 {
+    bt_edge_picking_hover (editor, viewport, pointer);
+    return bt_edge_picking_take (editor);
+}
+
+bool bt_edge_picking_take (BtEditor *editor)
+{
     BtEdgePicking *self = bt_editor_feedback (editor)->edges;
     const BtEdgeRequest *request = self->request;
     GArray *picked = self->picked;
     guint index;
 
-    bt_edge_picking_hover (editor, viewport, pointer);
     if (self->hover.object == 0)
         return false;
     if (find (picked, self->hover, &index)) {

@@ -45,5 +45,7 @@ void bt_edge_picking_refresh (BtEdgePicking *self, const BtDocument *document);
 void bt_edge_picking_hover (BtEditor *editor, const BtViewport *viewport, const BtPointer *pointer);
 /* Picks or unpicks. False if nothing is under the pointer. */
 bool bt_edge_picking_press (BtEditor *editor, const BtViewport *viewport, const BtPointer *pointer);
+/* The same for the edge that is lit. */
+bool bt_edge_picking_take (BtEditor *editor);
 void bt_edge_picking_step_back (BtEditor *editor);
 void bt_edge_picking_finish (BtEditor *editor);
