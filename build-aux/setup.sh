@@ -11,7 +11,8 @@ build_packages=(
 test_packages=(
     black clang-format clang-tidy flake8 libsisl-dev mold shellcheck
     python3-ezdxf python3-pil python3-pytest python3-pytest-xdist python3-scipy python3-svgelements
-    dbus-x11 openbox x11-apps xauth xclip xdotool xvfb
+    at-spi2-core dbus-x11 python3-gi
+    openbox x11-apps xauth xclip xdotool xvfb
     admesh libocct-draw-dev occt-draw
     appstream groff-base libglib2.0-bin
     fonts-dejavu-core librsvg2-bin locales poppler-utils

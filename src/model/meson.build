@@ -31,6 +31,7 @@ model = declare_dependency(
     'editing/pull.c',
     'editing/sight.c',
     'editing/snap.c',
+    'editing/stepping.c',
     'editing/tool.c',
     'editing/transform-tool.c',
     'editing/transformation.c',

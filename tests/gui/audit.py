@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from driver import CASES, EXAMPLES, ROOT, Screen, Window
+from driver import CASES, EXAMPLES, ROOT, Screen, Window, eventually
 from reader import Reader, is_nameless
 
 
@@ -64,7 +64,11 @@ class Audit:
         window.open(EXAMPLES / "duct-transition.batten")
         self.pages("cones")
         window.menu("Import Table…")
-        window.answer_chooser(CASES / "uneven.csv", then="dialog")
+        window.find(type="GtkFileChooserDialog", state="active")
+        window.key("ctrl+l")
+        window.type(str(CASES / "uneven.csv"))
+        eventually(lambda: window.send("key", "Return") or not window.chooser_shows())
+        window.find(name="preview")
         self.look("table")
         window.key("Escape")
         window.find(type="BtWindow", state="active")
