@@ -4,8 +4,8 @@
 #include "resources.h"
 #include "style.h"
 #include "widgets/clicks.h"
-#include "window/autosave.h"
 #include "widgets/names.h"
+#include "window/autosave.h"
 #include "window/files.h"
 #include "window/recovering.h"
 

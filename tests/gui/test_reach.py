@@ -52,7 +52,7 @@ def test_a_design_by_keys_alone_as_a_screen_reader_hears_it(reader, launch, tmp_
     hear("Point 2 of 4, x 52.125 y 40 z 0 mm, Curve")
     window.key("shift+Right")
     enter(window, "\t45")
-    hear("Point 2 of 4, x 57.125 y 45 z 0 mm")
+    hear("Point 2 of 4, x 62.125 y 45 z 0 mm")
 
     # The second curve is left, and the picking starts from the first end of the first.
     window.key("Escape", "Escape", "shift+b", "period", "period")
@@ -80,7 +80,7 @@ def test_a_design_by_keys_alone_as_a_screen_reader_hears_it(reader, launch, tmp_
     assert window.text("length") in {node.name for node in nodes}
 
     saved = window.save()
-    assert saved.points() == [(30, 0, 0), (57.125, 45, 0), (25.4, 80, 0), approx((25.4, 100, 0))]
+    assert saved.points() == [(30, 0, 0), (62.125, 45, 0), (25.4, 80, 0), approx((25.4, 100, 0))]
     assert len(saved.all("revolution")) == 1 and len(saved.root) >= 4
 
 

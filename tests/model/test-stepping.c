@@ -15,6 +15,20 @@ static void load (Desk *desk, const char *name)
     bt_document_update (desk->document);
 }
 
+static bool can_be_nudged (Desk *desk, const BtHandle *handle)
+{
+    for (int i = 0; i < 6; i++) {
+        g_autoptr (BtInputs) before = bt_inputs_ref (object_of (desk, handle->key.object)->inputs);
+        bt_command_nudge (desk->editor,
+                          bt_vec3_scale (bt_vec3_axis ((BtAxis)(i / 2)), i % 2 == 0 ? 0.2 : -0.2));
+        if (!bt_inputs_equal (before, object_of (desk, handle->key.object)->inputs)) {
+            bt_document_undo (desk->document);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Returns the set of the kinds that it came by. */
 static unsigned go_round_handles (Desk *desk)
 {
@@ -29,6 +43,10 @@ static unsigned go_round_handles (Desk *desk)
         if (bt_selection_has_handle (&visited, lead.key))
             break;
         bt_selection_set_handle (&visited, lead.key, true);
+        if ((g_test_thorough () || (kinds & 1U << lead.kind) == 0) &&
+            lead.key.object == active (desk) && !can_be_nudged (desk, &lead))
+            g_test_fail_printf ("%s: “%s” does not move",
+                                bt_editor_active (desk->editor)->type->name, lead.label);
         kinds |= 1U << lead.kind;
 
         const GArray *handles = bt_editor_handles (desk->editor);
@@ -60,7 +78,8 @@ static void test_every_handle_is_reached (void)
             kinds |= go_round_handles (&desk);
         }
     }
-    g_assert_cmphex (kinds, ==, (2U << BT_HANDLE_TWIST) - 1);
+    /* These documents have no corner. */
+    g_assert_cmphex (kinds | 1U << BT_HANDLE_CORNER, ==, (2U << BT_HANDLE_TWIST) - 1);
 }
 
 static void test_selecting_more (Desk *desk)
