@@ -17,7 +17,7 @@ static bool is_enabled (BtWindow *window, const BtFoundCommand *command)
     g_autofree char *name = g_strndup (command->action, strcspn (command->action, ":"));
 
     return g_action_group_get_action_enabled (G_ACTION_GROUP (window), name) &&
-           (window->name != NULL || g_str_equal (name, "dark") ||
+           (window->name != NULL || g_str_equal (name, "style") ||
             (command->entry != NULL && command->entry->anytime));
 }
 

@@ -60,7 +60,7 @@ const char *bt_command_synonyms (const char *action)
         { "polygon", "PointsOn" },
         { "edges", "ShowEdges EdgeContinuity GCon gaps" },
         { "snap", "Osnap" },
-        { "dark", "theme night" },
+        { "style::dark", "theme night" },
         { "manual", "help documentation" },
         { "tutorials", "help learn" },
         { "shortcuts", "keys help" },
