@@ -53,6 +53,9 @@ class Audit:
             self.popup(key, key)
         for key in "ctrl+e", "ctrl+t", "ctrl+question", "F1":
             self.dialog(key)
+        window.key("Right")
+        self.dialog("ctrl+n")
+        window.key("ctrl+z")
         self.popup("search", "ctrl+k")
         self.popup("basic curves", name="basic-curves")
         self.popup("shading", name="Shading")

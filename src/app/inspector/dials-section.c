@@ -105,6 +105,31 @@ static void add_row (Section *self, BtId id, const BtDial *dial, GtkWidget **lin
         *line = NULL;
 }
 
+/* The dial that has the keyboard's focus, or one with no label. */
+static BtDial find_focus (const Section *self)
+{
+    for (size_t i = 0; i < self->rows->len; i++) {
+        const Row *row = self->rows->pdata[i];
+        if ((gtk_widget_get_state_flags (row->widget) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0)
+            return row->dial;
+    }
+    return (BtDial){ 0 };
+}
+
+/* A dial that adds or removes others has just been made anew itself. */
+static void restore_focus (const Section *self, const BtDial *dial)
+{
+    for (size_t i = 0; dial->label[0] != '\0' && i < self->rows->len; i++) {
+        const Row *row = self->rows->pdata[i];
+        if (row->dial.kind == dial->kind && row->dial.part == dial->part &&
+            row->dial.index == dial->index &&
+            gtk_widget_grab_focus (row->field != NULL ? row->field : row->widget))
+            return;
+    }
+    if (dial->label[0] != '\0')
+        gtk_widget_activate_action (self->base.widget, "win.focus-view", NULL);
+}
+
 static void refresh (BtPanel *panel)
 {
     Section *self = (Section *)panel;
@@ -121,6 +146,7 @@ static void refresh (BtPanel *panel)
                                 dial->index, dial->label);
     }
     const bool rebuilt = bt_panel_layout_changed (panel, layout->str);
+    const BtDial focus = rebuilt ? find_focus (self) : (BtDial){ 0 };
     if (rebuilt) {
         GtkWidget *line = NULL;
         g_ptr_array_set_size (self->rows, 0);
@@ -139,6 +165,7 @@ static void refresh (BtPanel *panel)
         if (row->slider != NULL && (rebuilt || bt_panel_moves_sliders (panel)))
             bt_slider_show (row->slider, row->dial.value, row->dial.min, row->dial.max, false);
     }
+    restore_focus (self, &focus);
 }
 
 static void clear (BtPanel *panel)

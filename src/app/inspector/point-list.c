@@ -109,6 +109,30 @@ static void on_enter (const Row *row)
     bt_editor_selection_changed (editor);
 }
 
+/* Up and Down go to the same field of the next row. */
+static gboolean on_key (const Row *row, guint key)
+{
+    const PointList *self = row->owner;
+    const guint place =
+        gtk_list_item_get_position (row->item) + (key == GDK_KEY_Down ? 1 : G_MAXUINT);
+    size_t column = 0;
+
+    if (key != GDK_KEY_Up && key != GDK_KEY_Down)
+        return false;
+    while (column < 2 &&
+           (gtk_widget_get_state_flags (row->fields[column]) & GTK_STATE_FLAG_FOCUS_WITHIN) == 0)
+        column++;
+    for (size_t i = 0; i < self->rows->len; i++) {
+        const Row *other = self->rows->pdata[i];
+        if (gtk_list_item_get_position (other->item) != place)
+            continue;
+        gtk_widget_grab_focus (other->fields[column]);
+        gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", place);
+        break;
+    }
+    return true;
+}
+
 static void name_row (const Row *row, const char *number)
 {
     bt_text_set (row->number, number);
@@ -155,7 +179,8 @@ static void setup (PointList *self, GtkListItem *item)
 {
     static const char *const names[] = { "x", "y", "z" };
     Row *row = g_new0 (Row, 1);
-    GtkEventController *focus = gtk_event_controller_focus_new ();
+    GtkEventController *focus = gtk_event_controller_focus_new (),
+                       *keys = gtk_event_controller_key_new ();
 
     row->owner = self;
     row->item = item;
@@ -166,6 +191,9 @@ static void setup (PointList *self, GtkListItem *item)
     }
     g_signal_connect_swapped (focus, "enter", G_CALLBACK (on_enter), row);
     gtk_widget_add_controller (row->widget, focus);
+    gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), row);
+    gtk_widget_add_controller (row->widget, keys);
     g_object_set_data_full (G_OBJECT (row->widget), "row", row, g_free);
     g_object_set (item, "child", row->widget, "activatable", false, NULL);
 }

@@ -67,6 +67,11 @@ static void select_more (BtView *self, bool forwards)
         bt_editor_refuse (self->base.editor, error->message);
 }
 
+bool bt_key_asks_for_menu (guint key, GdkModifierType state)
+{
+    return key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK) != 0);
+}
+
 gboolean bt_view_press_key (BtView *view, guint key, guint code G_GNUC_UNUSED,
                             GdkModifierType state)
 {
@@ -86,7 +91,7 @@ gboolean bt_view_press_key (BtView *view, guint key, guint code G_GNUC_UNUSED,
         bt_command_lift (editor, (key == GDK_KEY_Page_Up ? 1 : -1) * nudge_length (view, state));
     else if ((state & GDK_CONTROL_MASK) != 0 && (key == GDK_KEY_period || key == GDK_KEY_comma))
         select_more (view, key == GDK_KEY_period);
-    else if (idle && (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK) != 0)))
+    else if (idle && bt_key_asks_for_menu (key, state))
         bt_view_show_menu (view, bt_view_place_of_interest (view));
     else if (key == GDK_KEY_Escape && view->has_crosshair &&
              bt_editor_mode (editor) == BT_MODE_SELECT)

@@ -56,6 +56,7 @@ void bt_view_look_at (BtView *view, BtPlane plane)
 
 void bt_view_reset (BtView *view)
 {
+    bt_crosshair_hide (view);
     view->plane =
         (BtPlane)bt_document_display (bt_panel_document (&view->base), BT_DISPLAY_PLANE)->integer;
     bt_viewport_look_at (&view->viewport, view->plane);

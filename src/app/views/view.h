@@ -66,6 +66,7 @@ void bt_view_click (BtView *view);
 void bt_view_show_menu (BtView *view, BtVec3 pixel);
 /* Makes it the view's child, which gives the keys back when it closes. */
 void bt_view_attach_popover (BtView *view, GtkWidget *popover);
+bool bt_key_asks_for_menu (guint key, GdkModifierType state);
 /* A handler of "key-pressed". */
 gboolean bt_view_press_key (BtView *view, guint key, guint code, GdkModifierType state);
 

@@ -35,13 +35,18 @@ static void cycle (BtWindow *window, bool forwards)
 }
 
 /* GTK's own ring goes out after three seconds, and would flash on a view at every key. */
-static gboolean on_key (BtWindow *window, guint key, guint code G_GNUC_UNUSED,
-                        GdkModifierType state)
+static gboolean on_key (BtWindow *window, guint key, guint code, GdkModifierType state)
 {
     GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
 
     if (key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab || key == GDK_KEY_F6)
         gtk_widget_add_css_class (GTK_WIDGET (window), "bt-keyed");
+    /* The list of objects has the views' context menu. */
+    if (bt_key_asks_for_menu (key, state) && focus != NULL &&
+        gtk_widget_is_ancestor (focus, gtk_widget_get_first_child (window->sidebar))) {
+        bt_window_focus_view (window);
+        return bt_view_press_key (bt_window_view (window), key, code, state);
+    }
     if (key != GDK_KEY_F6 || window->name == NULL ||
         (focus != NULL && gtk_widget_get_native (focus) != GTK_NATIVE (window)))
         return false;

@@ -17,7 +17,7 @@ static void add_line (GtkWidget *group, const char *what, const char *how)
 
 static GtkWidget *make_group (const char *title)
 {
-    GtkWidget *group = bt_column_new (3);
+    GtkWidget *group = bt_column_new (2);
     bt_pack (group, bt_text_new (title, "bt-heading"));
     return group;
 }
@@ -80,11 +80,11 @@ void bt_window_show_shortcuts (BtWindow *window)
                       "transient-for", window, "destroy-with-parent", true, NULL);
 
     for (size_t i = 0; i < COLUMNS; i++)
-        columns[i] = bt_pack (table, bt_column_new (16));
+        columns[i] = bt_pack (table, bt_column_new (12));
     bt_pack (columns[0], make_pointer_group ());
     for (BtMenu menu = 0; menu < BT_MENU_COUNT; menu++)
         bt_pack (columns[column_of[menu]], make_menu_group (menu));
-    bt_pack (columns[1], make_keyboard_group ());
+    bt_pack (columns[3], make_keyboard_group ());
     gtk_widget_add_css_class (table, "bt-shortcuts");
     g_object_set (scroller, "propagate-natural-height", true, "max-content-height", 600, NULL);
     bt_pack (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), scroller);

@@ -77,6 +77,7 @@ static GtkWidget *make_palette (void)
                           "win.tool", "action-target", g_variant_new_string (recipe->name), NULL);
         bt_pack (row, gtk_image_new_from_icon_name (recipe->icon));
         bt_pack (row, bt_text_new (_ (recipe->label), NULL));
+        bt_widget_set_label (item, _ (recipe->label));
         g_signal_connect_swapped (item, "clicked", G_CALLBACK (gtk_popover_popdown), popover);
         gtk_grid_attach (GTK_GRID (grid), bt_widget_set_help (item, _ (recipe->help)), i % 2, i / 2,
                          1, 1);
