@@ -3,6 +3,19 @@
 
 #define LONGEST_NAME 60
 
+enum {
+    FLAT
+};
+
+const BtProperty bt_gcode_options[] = {
+    [FLAT] = { .name = "flat",
+               .label = N_ ("Lay flat"),
+               .help = N_ ("Put the curves into the xy plane as the view shows them, instead of "
+                           "keeping their place in space"),
+               .initial = { .kind = BT_VALUE_FLAG } },
+    { 0 },
+};
+
 /* A plane of the machine. An arc from its first axis to its second is anticlockwise. */
 typedef struct {
     int code;
@@ -150,7 +163,12 @@ static bool choose_axes (Program *program, const BtObject *object, bool alone, G
     const BtArc *first = bt_arcs_get (object->shape->arcs->arcs, 0);
 
     program->plane = find_plane (survey->curve);
-    if (program->plane != NULL) {
+    if (program->plane != NULL && program->options->values[FLAT]->flag) {
+        /* As the top, front or side view shows it. */
+        program->axes[0] = bt_vec3_axis (MIN (program->plane->first, program->plane->second));
+        program->axes[1] = bt_vec3_axis (MAX (program->plane->first, program->plane->second));
+        program->plane = &planes[0];
+    } else if (program->plane != NULL) {
         program->axes[0] = bt_vec3_axis (program->plane->first);
         program->axes[1] = bt_vec3_axis (program->plane->second);
     } else if (!survey->planar) {
@@ -236,7 +254,7 @@ GBytes *bt_gcode_write (const BtDocument *document, const GArray *ids, BtWriteOp
         return NULL;
 
     g_autoptr (GString) out = g_string_new (NULL);
-    const bool lifted = needs_depth (objects);
+    const bool lifted = !options->values[FLAT]->flag && needs_depth (objects);
     for (size_t i = 0; i < objects->len; i++)
         if (!append_path (out, objects, i, lifted, options, error))
             return NULL;

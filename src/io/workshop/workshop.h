@@ -7,6 +7,7 @@
 /* G0, G1, G2 and G3 moves along planar arcs, in the unit, feed and decimals of each object. */
 GBytes *bt_gcode_write (const BtDocument *document, const GArray *ids, BtWriteOptions *options,
                         GError **error);
+extern const BtProperty bt_gcode_options[];
 
 /* CSV with a row for each line, arc and corner, in millimetres and degrees. */
 GBytes *bt_bending_table_write (const BtDocument *document, const GArray *ids,
