@@ -40,7 +40,10 @@ static void motion (BtTool *tool, const BtViewport *viewport, const BtPointer *p
     if (!bt_vec3_is_zero (self->normal) && !pointer->shift) {
         const double lift = lift_for (viewport, self->normal, bt_vec3_sub (free, start));
         *snap = (BtSnap){ bt_vec3_step (start, lift, self->normal), NULL };
-        bt_pull_apply (self->pull, start, lift);
+        if (is_arm (&self->lead))
+            bt_pull_apply (self->pull, snap->position, 0);
+        else
+            bt_pull_apply (self->pull, start, lift);
     } else {
         /* A tangent is a direction: Shift levels it, and it has nothing to snap to. */
         BtPointer modified = *pointer;
@@ -79,7 +82,7 @@ static void clear (BtTool *tool)
 
 static const char *hint_for (const DragTool *self)
 {
-    if (self->lead.kind == BT_HANDLE_TANGENT)
+    if (self->lead.kind == BT_HANDLE_TANGENT && bt_vec3_is_zero (self->normal))
         return _ ("Shift: level or upright. Alt: fine. Esc: cancel.");
     if (!bt_vec3_is_zero (self->normal))
         return _ ("Along the normal; if that faces you, drag up to pull. Shift: along an axis. "
@@ -100,7 +103,7 @@ BtTool *bt_drag_tool_new (BtEditor *editor, const BtHandle *handle, const BtPoin
     self->travel = (BtTravel){ .last_x = pointer->x, .last_y = pointer->y };
     self->snapper = bt_snapper_new (document, bt_pull_objects (self->pull));
     if (bt_object_is_net (object) && bt_object_is_sound (object) &&
-        bt_handle_is_point (&self->lead) &&
+        (bt_handle_is_point (&self->lead) || is_arm (&self->lead)) &&
         bt_document_display (document, BT_DISPLAY_ALONG_NORMAL)->flag)
         self->normal = bt_net_normal (object, self->lead.key.index);
 

@@ -310,7 +310,9 @@ bool bt_command_reset_vectors (BtEditor *editor, GError **error)
         bt_net_inputs_points (edited, counts);
         for (size_t k = 0; selection->handles->len == 0 && k < counts[BT_U] * counts[BT_V]; k++)
             g_array_append_vals (all, &(BtHandleKey){ net->id, BT_NET_PART_POINT, k }, 1);
-        g_array_append_vals (all, keys, (guint)count);
+        for (size_t k = 0; k < count; k++)
+            g_array_append_vals (all, &(BtHandleKey){ net->id, BT_NET_PART_POINT, keys[k].index },
+                                 1);
         bt_net_reset_vectors (edited, (const BtHandleKey *)all->data, all->len);
         bt_document_replace (document, edited);
     }

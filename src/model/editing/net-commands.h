@@ -18,7 +18,7 @@ bool bt_command_insert_column (BtEditor *editor, GError **error);
 bool bt_command_delete_rows (BtEditor *editor, GError **error);
 bool bt_command_delete_columns (BtEditor *editor, GError **error);
 
-/* The selected tangents and twists, those at the selected points, or without either all. */
+/* Those at the points that are selected or have a selected arrow; without any, all. */
 bool bt_command_reset_vectors (BtEditor *editor, GError **error);
 
 /* Fails, saying what is needed, unless Delete can do something with these handles of a net. */

@@ -196,6 +196,21 @@ static void test_twist (Desk *desk)
     assert_near (bt_net_jet (object_of (desk, id), 8).duv.z, 108, 1e-9);
     run (desk, bt_command_reset_vectors);
     refused (desk, bt_command_reset_vectors, "no tangent or twist");
+
+    /* The normal faces the viewer, so a drag upwards pulls the tip out of the sheet. */
+    show (desk, BT_DISPLAY_ALONG_NORMAL);
+    click (desk, -20, -10);
+    const BtVec3 tip = handle_named (desk, "Twist").position;
+    drag (desk, tip.x, tip.y, tip.x + 3, tip.y + 4);
+    assert_same_place (handle_named (desk, "Twist").position, bt_vec3_with (tip, BT_AXIS_Z, 4),
+                       1e-9);
+
+    /* With one arrow selected, the others of its point are reset too. */
+    const BtVec3 arm = handle_named (desk, "Tangent in v").position;
+    drag (desk, arm.x, arm.y, arm.x, arm.y + 4);
+    g_assert_false (handle_named (desk, "Tangent in v").implied);
+    run (desk, bt_command_reset_vectors);
+    g_assert_true (handle_named (desk, "Twist").implied);
 }
 
 static void test_draft (Desk *desk)
