@@ -81,7 +81,7 @@ def bash(program):
             if option.placeholder not in ("", "FILE"):
                 words = quote(" ".join(values(verb, option)))
                 cases.append(f"{' ' * 8}'{verb.name} --{option.name}') words={words} ;;")
-    first = [verb.name for verb in program.verbs] + ["--help", "--version"]
+    first = [verb.name for verb in program.verbs] + ["--example", "--help", "--version"]
     text = BASH.replace("@VERBS@", quote(" ".join(first)))
     return text.replace("@VALUES@", "\n".join(cases)).replace("@OPTIONS@", "\n".join(options))
 
