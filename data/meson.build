@@ -26,10 +26,14 @@ foreach file : [
     install_dir: datadir / file[3])
 endforeach
 
+# A sanitized build should not fail where the leak checker cannot run, as under a debugger.
+generator_env = {'ASAN_OPTIONS': 'detect_leaks=0'}
+
 custom_target('document-schema',
   output: 'batten.xsd',
   command: executable('document-schema', '../build-aux/document-schema.c', dependencies: io),
   capture: true,
+  env: generator_env,
   install: true,
   install_dir: datadir / 'batten')
 
@@ -51,7 +55,7 @@ custom_target('cli-docs',
     cli_docs / 'manual.py',
     cli_docs / 'usage.py',
   ],
-  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
+  env: generator_env,
   install: true,
   install_dir: [
     man_dir,
