@@ -1,3 +1,4 @@
+#include "excess.h"
 #include "formats.h"
 
 #include <errno.h>
@@ -48,7 +49,9 @@ GBytes *bt_load_bytes (const char *path, GError **error)
         fail_reading (error, errno, path);
         return NULL;
     }
+    g_autofree char *name = g_filename_display_name (path);
     if (!check_regular (path, &status, error) ||
+        !bt_excess_check_size ((guint64)status.st_size, name, error) ||
         !g_file_get_contents (path, &contents, &size, error))
         return NULL;
     return g_bytes_new_take (contents, size);

@@ -2,6 +2,7 @@
 
 #include "batten/batten.h"
 #include "dxf/dxf.h"
+#include "excess.h"
 #include "iges/iges.h"
 #include "mesh/mesh-formats.h"
 #include "objects/picture.h"
@@ -203,7 +204,8 @@ bool bt_text_is_table (const char *text)
 BtDocument *bt_read_bytes (GBytes *bytes, const char *name, const BtReadOptions *options,
                            GError **error)
 {
-    if (!check_not_empty (bytes, name, error))
+    if (!check_not_empty (bytes, name, error) ||
+        !bt_excess_check_size (g_bytes_get_size (bytes), name, error))
         return NULL;
     g_autofree char *text = bt_text_decode (bytes, name, error);
     if (text == NULL)

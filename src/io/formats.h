@@ -122,5 +122,6 @@ bool bt_write_file (const BtDocument *document, const GArray *ids, const char *p
                     GError **error);
 /* Replaces the file in one step, through a symbolic link and keeping its mode. */
 bool bt_save_bytes (const char *path, GBytes *bytes, GError **error);
-/* The contents of a regular file. Like bt_save_bytes it fails in G_FILE_ERROR, as "path: cause". */
+/* The contents of a regular file. Like bt_save_bytes it fails in G_FILE_ERROR, as "path: cause";
+ * but with BT_ERROR_UNSUPPORTED if the file is too large. */
 GBytes *bt_load_bytes (const char *path, GError **error);

@@ -1,8 +1,11 @@
 #include "import.h"
 
+#include "input-limits.h"
 #include "viewport.h"
 
 #include <string.h>
+
+#define NAMES "bt-import-names"
 
 char *bt_import_stem (const char *name)
 {
@@ -21,11 +24,38 @@ bool bt_import_is_code_page (GBytes *bytes)
     return size > 0 && memchr (data, 0, size) == NULL && !g_utf8_validate_len (data, size, NULL);
 }
 
+char *bt_import_short_name (const char *name)
+{
+    const char *end = name;
+
+    for (int i = 0; i < BT_LIMIT_NAME && *end != '\0'; i++)
+        end = g_utf8_next_char (end);
+    return g_strndup (name, (size_t)(end - name));
+}
+
+/* From each name that is taken to the last number put after it. Asking the document for each name
+ * would take quadratic time. */
+static GHashTable *taken_names (BtDocument *document)
+{
+    if (g_object_get_data (G_OBJECT (document), NAMES) == NULL)
+        g_object_set_data_full (G_OBJECT (document), NAMES,
+                                g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                                (GDestroyNotify)g_hash_table_unref);
+    return g_object_get_data (G_OBJECT (document), NAMES);
+}
+
 void bt_import_add (BtDocument *document, BtInputs *inputs)
 {
-    g_autofree char *name = bt_document_fresh_name (document, inputs->name);
+    GHashTable *names = taken_names (document);
+    g_autofree char *base = g_strdup (inputs->name);
 
-    bt_inputs_set_name (inputs, name);
+    while (g_hash_table_contains (names, inputs->name)) {
+        const int number = GPOINTER_TO_INT (g_hash_table_lookup (names, base)) + 1;
+        g_autofree char *name = g_strdup_printf ("%s %d", base, number);
+        g_hash_table_insert (names, g_strdup (base), GINT_TO_POINTER (number));
+        bt_inputs_set_name (inputs, name);
+    }
+    g_hash_table_insert (names, g_strdup (inputs->name), GINT_TO_POINTER (1));
     bt_document_add (document, inputs);
     bt_inputs_unref (inputs);
 }
@@ -45,6 +75,7 @@ void bt_import_finish (BtDocument *document, BtUnit unit)
 {
     const BtUnit shown = unit == BT_UNIT_FT ? BT_UNIT_IN : unit == BT_UNIT_UM ? BT_UNIT_MM : unit;
 
+    g_object_set_data (G_OBJECT (document), NAMES, NULL);
     bt_document_update (document);
     const BtPlane plane = bt_plane_facing (bt_document_bounds (document));
     bt_document_set_display (document, BT_DISPLAY_UNIT,

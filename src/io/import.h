@@ -11,7 +11,11 @@ char *bt_import_stem (const char *name);
  * letters are. */
 bool bt_import_is_code_page (GBytes *bytes);
 
-/* Adds the object under a name that is free, and releases `inputs`. */
+/* A copy of UTF-8 text, cut to BT_LIMIT_NAME letters. */
+char *bt_import_short_name (const char *name);
+
+/* Adds the object under a name that is free, and releases `inputs`. All objects of the document
+ * must come through here. */
 void bt_import_add (BtDocument *document, BtInputs *inputs);
 
 void bt_import_warn (const BtReadOptions *options, const char *format, ...) G_GNUC_PRINTF (2, 3);

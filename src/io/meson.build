@@ -20,6 +20,7 @@ io = declare_dependency(
     'batten/write.c',
     'batten/xml.c',
     'disk.c',
+    'excess.c',
     'export.c',
     'formats.c',
     'iges/conics.c',

@@ -1,5 +1,6 @@
 #include "table.h"
 
+#include "excess.h"
 #include "import.h"
 #include "objects/net/net-surface.h"
 #include "objects/point-curve.h"
@@ -60,7 +61,9 @@ static BtDocument *build (const BtReading *reading, const BtReadOptions *options
 BtDocument *bt_table_study (GBytes *bytes, const char *name, const BtReadOptions *options,
                             BtReading **reading, GError **error)
 {
-    g_autofree char *text = bt_text_decode (bytes, name, error);
+    const bool fits = bt_excess_check_rows (bytes, name, error) &&
+                      bt_excess_check_values (bytes, " \t,;|\n", 1, name, error);
+    g_autofree char *text = fits ? bt_text_decode (bytes, name, error) : NULL;
 
     *reading = text != NULL ? bt_reading_new (name, &options->table, options->unit) : NULL;
     return text != NULL && bt_reading_parse (*reading, text, error) ? build (*reading, options)

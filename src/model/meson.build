@@ -40,6 +40,7 @@ model = declare_dependency(
     'history.c',
     'inputs.c',
     'inspection.c',
+    'loops.c',
     'merge.c',
     'object.c',
     'objects/arcs.c',

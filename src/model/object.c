@@ -43,16 +43,16 @@ GArray *bt_object_sources (const BtObject *object)
     return sources;
 }
 
-/* Whether one of its sources is `id`, or may lead there. */
-static bool may_reach (const BtObject *object, BtId id, int depth)
+/* Whether one of its sources is `id`, or may lead there after the `steps` that are left. */
+static bool may_reach (const BtObject *object, BtId id, int *steps)
 {
     for (size_t i = 0; i < object->type->property_count; i++) {
         size_t count;
         const BtId *links = bt_value_links (bt_object_value (object, i), &count);
         for (size_t k = 0; k < count && !object->type->properties[i].is_reference; k++) {
             const BtObject *source = bt_document_find (object->document, links[k]);
-            if (links[k] == id || depth == 0 ||
-                (source != NULL && may_reach (source, id, depth - 1)))
+            if (links[k] == id || --*steps == 0 ||
+                (source != NULL && may_reach (source, id, steps)))
                 return true;
         }
     }
@@ -62,7 +62,7 @@ static bool may_reach (const BtObject *object, BtId id, int depth)
 bool bt_object_is_built_on (const BtObject *object, BtId id)
 {
     /* Most chains are short, and are settled without allocating. */
-    if (!may_reach (object, id, 3))
+    if (!may_reach (object, id, &(int){ 64 }))
         return false;
     g_autoptr (GArray) queue = bt_object_sources (object);
     g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);

@@ -1,14 +1,15 @@
 #include "recompute.h"
 
+#include "input-limits.h"
 #include "rulings.h"
 #include "shape-lineage.h"
 
-#define MAX_DEPTH 1000
 #define DRAFT_CONTROL_POINTS 600
 
 typedef struct {
     const BtDocument *document;
     guint64 pass, clock;
+    size_t points; /* the control points of the shapes visited so far */
 } Recomputation;
 
 static bool is_built_on_draft (const BtObject *object)
@@ -60,6 +61,15 @@ static bool has_new_inputs (const BtObject *object)
                : !bt_inputs_same_values (object->inputs, object->computed_from);
 }
 
+static size_t count_points (const BtShape *shape)
+{
+    size_t count = shape != NULL && shape->curve != NULL ? shape->curve->basis.count : 0;
+
+    for (size_t i = 0; i < bt_shape_patch_count (shape); i++)
+        count += bt_surface_count (bt_shape_patch (shape, i)->surface);
+    return count;
+}
+
 static void refresh (Recomputation *self, BtObject *object, int depth)
 {
     if (object->visited == self->pass)
@@ -82,8 +92,9 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
             (BtObject *)bt_document_find (self->document, g_array_index (sources, BtId, i));
         if (source == NULL) {
             obstacle = g_strdup (_ ("an object that it is built on is missing"));
-        } else if (source->visiting || depth == MAX_DEPTH) {
-            obstacle = g_strdup (_ ("it is built on itself, or on too long a chain of objects"));
+        } else if (source->visiting || depth == BT_LIMIT_CHAIN) {
+            obstacle = g_strdup_printf (
+                _ ("it is built on itself, or on a chain of more than %d objects"), BT_LIMIT_CHAIN);
         } else {
             refresh (self, source, depth + 1);
             outdated = outdated || source->revision > object->revision;
@@ -93,19 +104,24 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
         }
     }
     object->visiting = false;
+    /* A few lines of a document can derive any number of copies from a large shape. */
+    if (obstacle == NULL && outdated && sources->len > 0 && self->points > BT_LIMIT_DESIGN_POINTS)
+        obstacle =
+            g_strdup_printf (_ ("the design already has more than %d million control points"),
+                             BT_LIMIT_DESIGN_POINTS / 1000000);
 
     g_clear_pointer (&object->computed_from, bt_inputs_unref);
     object->computed_from = obstacle == NULL ? bt_inputs_ref (object->inputs) : NULL;
-    if (!outdated && obstacle == NULL)
-        return;
-
-    g_free (object->problem);
-    g_clear_pointer (&object->fault, g_free);
-    object->problem = g_steal_pointer (&obstacle);
-    object->revision = ++self->clock;
-    if (object->problem == NULL)
-        compute (object);
-    bt_refinement_renew (object);
+    if (outdated || obstacle != NULL) {
+        g_free (object->problem);
+        g_clear_pointer (&object->fault, g_free);
+        object->problem = g_steal_pointer (&obstacle);
+        object->revision = ++self->clock;
+        if (object->problem == NULL)
+            compute (object);
+        bt_refinement_renew (object);
+    }
+    self->points += count_points (object->shape);
 }
 
 static void mark_superseded (const BtObject *object)
@@ -224,7 +240,7 @@ static GPtrArray *list_suspects (BtRecomputer *self, const BtDocument *document)
 
 void bt_recompute (BtRecomputer *self, const BtDocument *document, bool refine)
 {
-    Recomputation pass = { document, self->clock + 1, self->clock + 1 };
+    Recomputation pass = { document, self->clock + 1, self->clock + 1, 0 };
     g_autoptr (GPtrArray) suspects = list_suspects (self, document);
 
     self->rewired = false;

@@ -1,10 +1,10 @@
 #include "backdrop.h"
 
+#include "input-limits.h"
 #include "objects/picture.h"
 
 #include <string.h>
 
-#define MAX_PIXELS 50000000
 #define MAX_CACHED 16
 
 typedef struct {
@@ -28,11 +28,7 @@ static cairo_status_t read_png (void *closure, unsigned char *data, unsigned int
 cairo_surface_t *bt_png_decode (GBytes *png)
 {
     Source source = { g_bytes_get_data (png, NULL), g_bytes_get_size (png) };
-    guint32 size[2] = { 0, 0 };
-
-    if (source.left >= 24)
-        memcpy (size, source.next + 16, sizeof size);
-    if ((guint64)GUINT32_FROM_BE (size[0]) * GUINT32_FROM_BE (size[1]) > MAX_PIXELS)
+    if (bt_png_count_pixels (png) > BT_LIMIT_PICTURE_PIXELS)
         source.left = 0;
     return cairo_image_surface_create_from_png_stream (read_png, &source);
 }

@@ -7,6 +7,7 @@ test_programs += [
     [io]],
   ['io', 'cad', files('test-cad.c'), [io]],
   ['io', 'dxf', files('test-dxf.c'), [io]],
+  ['io', 'limits', files('test-limits.c'), [io]],
   ['io', 'locale', files('test-locale.c'), [io]],
   # A program of its own, because it replaces the list of object types.
   ['io', 'value-kinds', [io_support, files('test-value-kinds.c')], [io]],

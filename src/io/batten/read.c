@@ -1,5 +1,7 @@
 #include "batten/batten.h"
 #include "batten/read-values.h"
+#include "excess.h"
+#include "loops.h"
 
 static bool read_version (xmlNode *root, GError **error)
 {
@@ -80,6 +82,8 @@ static bool read_object (xmlNode *element, BtDocument *document, GError **error)
         return bt_xml_fail (element, error, BT_ERROR_UNSUPPORTED,
                             _ ("unknown object <%s>; the document may need a newer Batten"),
                             bt_xml_name (element));
+    if (bt_document_count (document) == BT_LIMIT_OBJECTS)
+        return bt_excess_of_objects (error) || bt_xml_locate (element, NULL, error);
     if (!bt_xml_take_positive (element, "id", &id, error))
         return false;
     if (bt_document_find (document, (BtId)id) != NULL)
@@ -96,7 +100,8 @@ static bool read_object (xmlNode *element, BtDocument *document, GError **error)
     return true;
 }
 
-static bool check_links (const xmlNode *element, const BtObject *object, GError **error)
+static bool check_links (const xmlNode *element, const BtObject *object, const BtObject *looped,
+                         GError **error)
 {
     for (size_t i = 0; i < object->type->property_count; i++) {
         size_t count;
@@ -108,9 +113,8 @@ static bool check_links (const xmlNode *element, const BtObject *object, GError 
                                     object->type->properties[i].name, object->inputs->name,
                                     links[k]);
     }
-    return !bt_object_is_built_on (object, object->id) ||
-           bt_xml_fail (element, error, BT_ERROR_INVALID, _ ("“%s” is built on itself"),
-                        object->inputs->name);
+    return object != looped || bt_xml_fail (element, error, BT_ERROR_INVALID,
+                                            _ ("“%s” is built on itself"), object->inputs->name);
 }
 
 BtDocument *bt_batten_read (GBytes *bytes, const char *name,
@@ -132,8 +136,9 @@ BtDocument *bt_batten_read (GBytes *bytes, const char *name,
         if (!is_display)
             g_ptr_array_add (elements, child);
     }
+    const BtObject *looped = bt_document_find_loop (document);
     for (size_t i = 0; i < elements->len; i++)
-        if (!check_links (elements->pdata[i], bt_document_get (document, i), error))
+        if (!check_links (elements->pdata[i], bt_document_get (document, i), looped, error))
             return NULL;
     bt_document_update (document);
     return g_steal_pointer (&document);

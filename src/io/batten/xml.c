@@ -2,6 +2,7 @@
 
 #include "batten/point-runs.h"
 #include "decimal.h"
+#include "excess.h"
 #include "import.h"
 #include "text/decode.h"
 
@@ -11,9 +12,6 @@
 #include <string.h>
 
 #define SPACE " \t\r\n"
-#define MAX_DEPTH 32
-#define MAX_FOREIGN_DEPTH 256
-#define MAX_EXPANSION 16000000
 #define MAX_QUOTE 40
 
 typedef struct {
@@ -21,7 +19,8 @@ typedef struct {
     bool foreign;
     GPtrArray *followers;
     int skipped_lines;
-    size_t expanded; /* bytes that entities have stood for */
+    size_t expanded; /* bytes that the DTD has added */
+    int defaults;    /* attributes to which it gives a value */
     GError *error;
 } Parse;
 
@@ -53,18 +52,45 @@ static void on_entity (void *context, const xmlChar *name, int type, const xmlCh
         stop (context, BT_ERROR_UNSUPPORTED, _ ("an <!ENTITY> may stand only for plain text"));
 }
 
+/* libxml2 has noted the default already, and adds it to each such element. */
+static void on_attribute (void *context, const xmlChar *element G_GNUC_UNUSED,
+                          const xmlChar *name G_GNUC_UNUSED, int type G_GNUC_UNUSED,
+                          int kind G_GNUC_UNUSED, const xmlChar *value, xmlEnumeration *choices)
+{
+    Parse *parse = ((xmlParserCtxt *)context)->_private;
+
+    xmlFreeEnumeration (choices);
+    if (value == NULL || ++parse->defaults <= BT_LIMIT_SVG_DEFAULTS)
+        return;
+    g_autofree char *cause = g_strdup_printf (
+        _ ("its <!DOCTYPE> gives values to more than %d attributes"), BT_LIMIT_SVG_DEFAULTS);
+    stop (context, BT_ERROR_UNSUPPORTED, cause);
+}
+
+static bool expand (xmlParserCtxt *context, size_t bytes)
+{
+    Parse *parse = context->_private;
+
+    parse->expanded += bytes;
+    if (parse->expanded <= BT_LIMIT_SVG_EXPANDED)
+        return true;
+    g_autofree char *cause =
+        g_strdup_printf (_ ("its <!DOCTYPE> stands for too much text: more than %d MB"),
+                         BT_LIMIT_SVG_EXPANDED / 1000000);
+    stop (context, BT_ERROR_UNSUPPORTED, cause);
+    return false;
+}
+
 static xmlEntity *on_reference (void *data, const xmlChar *name)
 {
     xmlParserCtxt *context = data;
-    Parse *parse = context->_private;
     xmlEntity *entity = xmlSAX2GetEntity (data, name);
-    /* Between elements, each reference costs libxml2 a pass over the text before it. */
-    const int least = context->instate == XML_PARSER_CONTENT ? MAX_EXPANSION / 1000 : 1;
+    const size_t length = entity != NULL ? (size_t)MAX (entity->length, 1) : 0;
 
-    parse->expanded += entity != NULL ? (size_t)MAX (entity->length, least) : 0;
-    if (parse->expanded <= MAX_EXPANSION)
+    /* Between elements, each reference costs libxml2 a pass over the text before it. */
+    if (entity == NULL ||
+        expand (context, context->instate == XML_PARSER_CONTENT ? 16 * MAX (length, 1000) : length))
         return entity;
-    stop (context, BT_ERROR_UNSUPPORTED, _ ("its entities stand for too much text"));
     /* Or else libxml2 looks the entity up itself. */
     context->wellFormed = 0;
     return NULL;
@@ -91,10 +117,18 @@ static void on_element (void *data, const xmlChar *name, const xmlChar *prefix, 
     xmlParserCtxt *context = data;
     const Parse *parse = context->_private;
 
-    if (context->nodeNr >= (parse->foreign ? MAX_FOREIGN_DEPTH : MAX_DEPTH)) {
-        stop (context, BT_ERROR_PARSE, _ ("the elements are nested too deeply"));
+    const int deepest = parse->foreign ? BT_LIMIT_SVG_DEPTH : BT_LIMIT_DOCUMENT_DEPTH;
+
+    if (context->nodeNr >= deepest) {
+        g_autofree char *cause = g_strdup_printf (
+            _ ("the elements are nested too deeply: more than %d levels"), deepest);
+        stop (context, BT_ERROR_PARSE, cause);
         return;
     }
+    /* Each element gets its own copy of a namespace that the DTD gives it. */
+    for (int i = 0; parse->defaults > 0 && i < 2 * namespace_count; i++)
+        if (!expand (context, (size_t)xmlStrlen (namespaces[i])))
+            return;
     xmlSAX2StartElementNs (data, name, prefix, uri, namespace_count, namespaces, attribute_count,
                            defaulted_count, attributes);
     if (context->node == NULL)
@@ -134,12 +168,16 @@ static xmlDoc *parse_bytes (GBytes *bytes, const char *name, GPtrArray *follower
         return NULL;
     }
 
+    if (!bt_excess_check_markup (start, size, name, (size_t)parse.skipped_lines + 1, error))
+        return NULL;
+
     xmlParserCtxt *context = xmlNewParserCtxt ();
     context->_private = &parse;
     if (!foreign)
         context->sax->internalSubset = on_doctype;
     context->sax->externalSubset = NULL;
     context->sax->entityDecl = on_entity;
+    context->sax->attributeDecl = on_attribute;
     context->sax->getEntity = on_reference;
     context->sax->startElementNs = on_element;
     context->sax->serror = (xmlStructuredErrorFunc)on_error;

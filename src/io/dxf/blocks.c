@@ -1,10 +1,11 @@
 #include "dxf/blocks.h"
 
 #include "basic/placement.h"
+#include "input-limits.h"
 
-#define MAX_DEPTH 100
-#define MAX_ENTITIES 200000 /* that blocks may add to those of the file */
-#define MAX_GROUPS 2e7      /* the same for their numbers */
+#include <string.h>
+
+#define LETTERS_A_VALUE 64
 
 const BtDxfBlock *bt_dxf_inserted (const BtDxfFile *file, const BtDxfRecord *record)
 {
@@ -59,14 +60,26 @@ typedef struct {
     GHashTable *sizes; /* by block */
 } Census;
 
-static bool refuse (const Census *census, const BtDxfRecord *insert, const char *cause,
-                    GError **error)
+/* Names are looked up again for each copy, so long ones count as several values. */
+static double count_values (const BtDxfRecord *record)
+{
+    const size_t extra =
+        (strlen (bt_dxf_text (record, 2, "")) + strlen (bt_dxf_text (record, 8, ""))) /
+        LETTERS_A_VALUE;
+    return (double)(record->count + extra);
+}
+
+/* Takes over `cause`. */
+static bool refuse (const Census *census, const BtDxfRecord *insert, char *cause, GError **error)
 {
     g_autofree char *decoded = bt_dxf_decode (bt_dxf_text (insert, 2, ""), census->file->encoding);
     g_autofree char *name = bt_source_excerpt (decoded);
-    return bt_source_fail (&census->file->source, bt_dxf_line (insert), error,
-                           /* Translators: a name, and a cause such as "contains itself". */
-                           _ ("the block “%s” %s"), name, cause);
+
+    /* Translators: a name, and a cause such as "contains itself". */
+    bt_source_fail (&census->file->source, bt_dxf_line (insert), error, _ ("the block “%s” %s"),
+                    name, cause);
+    g_free (cause);
+    return false;
 }
 
 static bool measure (const Census *census, BtDxfRange range, int depth, Size *size, GError **error)
@@ -76,15 +89,17 @@ static bool measure (const Census *census, BtDxfRange range, int depth, Size *si
     for (const BtDxfRecord *record = range.first; record < range.end; record++) {
         const BtDxfBlock *block = bt_dxf_inserted (file, record);
         size->entities += !bt_dxf_is (record, "VERTEX");
-        size->groups += (double)record->count;
+        size->groups += count_values (record);
         if (block == NULL)
             continue;
 
         Size *inner = g_hash_table_lookup (census->sizes, block);
         if (inner != NULL && !inner->known)
-            return refuse (census, record, _ ("contains itself"), error);
-        if (depth + (inner != NULL ? inner->depth : 0) >= MAX_DEPTH)
-            return refuse (census, record, _ ("is nested more than 100 deep"), error);
+            return refuse (census, record, g_strdup (_ ("contains itself")), error);
+        if (depth + (inner != NULL ? inner->depth : 0) >= BT_LIMIT_DXF_DEPTH)
+            return refuse (census, record,
+                           g_strdup_printf (_ ("is nested more than %d deep"), BT_LIMIT_DXF_DEPTH),
+                           error);
         if (inner == NULL) {
             inner = g_new0 (Size, 1);
             g_hash_table_insert (census->sizes, (void *)block, inner);
@@ -95,10 +110,14 @@ static bool measure (const Census *census, BtDxfRange range, int depth, Size *si
         size->entities += bt_dxf_insert_count (record) * fmax (inner->entities, 1);
         size->groups += bt_dxf_insert_count (record) *
                         (inner->groups + (double)(record->count + block->head->count));
-        if (size->entities > MAX_ENTITIES + (double)file->records->len ||
-            size->groups > MAX_GROUPS + file->groups.list->len)
+        if (size->entities > BT_LIMIT_DXF_ADDED_ENTITIES + (double)file->records->len ||
+            size->groups > BT_LIMIT_DXF_ADDED_VALUES + (double)file->groups.list->len)
             return refuse (census, record,
-                           _ ("is repeated into more entities than a document can hold"), error);
+                           g_strdup_printf (_ ("is repeated into more entities than the %d, with "
+                                               "%d million values, that copies may add"),
+                                            BT_LIMIT_DXF_ADDED_ENTITIES,
+                                            BT_LIMIT_DXF_ADDED_VALUES / 1000000),
+                           error);
     }
     size->known = true;
     return true;

@@ -1,6 +1,7 @@
 #include "dxf/groups.h"
 
 #include "dxf/names.h"
+#include "excess.h"
 #include "text/decode.h"
 
 #include <string.h>
@@ -67,6 +68,15 @@ static bool append (BtDxfGroups *groups, BtDxfGroup group)
     return group.code == 0 && g_ascii_strcasecmp (group.text, "EOF") == 0;
 }
 
+static bool check_room (const BtDxfGroups *groups, const BtSource *source, GError **error)
+{
+    if (groups->list->len < BT_LIMIT_VALUES)
+        return true;
+    bt_excess_of_values (error);
+    g_prefix_error (error, "%s:%u: ", source->name, groups->last_line);
+    return false;
+}
+
 /* Cuts the next line off `*at` and trims it. NULL at the end of the text. */
 static char *next_line (BtDxfGroups *groups, char **at)
 {
@@ -74,8 +84,8 @@ static char *next_line (BtDxfGroups *groups, char **at)
 
     if (*line == '\0' || *line == '\x1a')
         return NULL;
-    const size_t returns = strspn (end, "\r");
-    *at = returns <= 2 && end[returns] == '\n' ? end + returns + 1 : end + (returns > 0);
+    const size_t returns = *end != '\r' ? 0 : end[1] != '\r' ? 1 : 2;
+    *at = end[returns] == '\n' ? end + returns + 1 : end + (returns > 0);
     *end = '\0';
     groups->last_line++;
     return g_strstrip (line);
@@ -108,6 +118,8 @@ static bool read_text (BtDxfGroups *groups, const BtSource *source, GError **err
             continue;
         if (!g_ascii_string_to_signed (line, 10, -5, LAST_CODE, &code, NULL))
             return refuse_code (groups, line, source, error);
+        if (!check_room (groups, source, error))
+            return false;
         char *value = next_line (groups, &at);
         if (value == NULL)
             return bt_source_fail (source, groups->last_line, error,
@@ -164,6 +176,8 @@ static bool read_binary (BtDxfGroups *groups, size_t size, const BtSource *sourc
         if (at > size || code > LAST_CODE)
             return bt_source_fail (source, groups->last_line, error, "%s",
                                    _ ("the binary file is cut short or damaged"));
+        if (!check_room (groups, source, error))
+            return false;
         if (append (groups,
                     (BtDxfGroup){ code, groups->last_line, storage == STRING ? value : "",
                                   storage >= REAL ? binary_number (value, storage, length) : NAN }))
@@ -181,6 +195,8 @@ bool bt_dxf_groups_read (GBytes *bytes, const BtSource *source, BtDxfGroups *gro
     const bool is_dwg = size >= 4 && memcmp (data, "AC10", 4) == 0;
 
     groups->list = g_array_new (false, false, sizeof (BtDxfGroup));
+    if (!binary && !bt_excess_check_values (bytes, "\n", 2, source->name, error))
+        return false;
     /* Narrow text stays as it is, since its code page is named further on. */
     if (!binary && !is_dwg && size > 0 && memchr (data, 0, MIN (size, 16)) != NULL) {
         groups->storage = bt_text_decode (bytes, source->name, error);

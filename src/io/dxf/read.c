@@ -1,6 +1,7 @@
 #include "dxf/blocks.h"
 #include "dxf/dxf.h"
 #include "dxf/entities.h"
+#include "excess.h"
 #include "import.h"
 #include "objects/point-set.h"
 
@@ -93,6 +94,11 @@ static bool read_entity (Reader *reader, const BtDxfRecord *record, const Place 
 
     for (size_t i = 0; i < made->len; i++)
         add_item (reader, bt_inputs_ref (made->pdata[i]), place->layer, hidden);
+    if (reader->items->len > BT_LIMIT_OBJECTS) {
+        bt_excess_of_objects (error);
+        g_prefix_error (error, "%s:%u: ", entity.source->name, bt_dxf_line (record));
+        return false;
+    }
     if (hidden && (made->len > 0 || kind->read == NULL))
         bt_dxf_tally (&reader->tally, BT_DXF_HIDDEN, record);
     if (made->len > 0 && bt_dxf_number (record, 39, 0) != 0)
@@ -245,8 +251,9 @@ static BtDocument *make_document (const GArray *items)
         const Item *item = &g_array_index (items, Item, i);
         const bool alone = GPOINTER_TO_UINT (g_hash_table_lookup (by_layer, item->layer)) == 1 &&
                            !g_str_equal (item->layer->name, "0");
-        g_autofree char *name = g_strconcat (item->layer->name, alone ? NULL : BT_DXF_LAYER_MARK,
-                                             item->inputs->name, NULL);
+        g_autofree char *layer = bt_import_short_name (item->layer->name);
+        g_autofree char *name =
+            g_strconcat (layer, alone ? NULL : BT_DXF_LAYER_MARK, item->inputs->name, NULL);
         bt_inputs_set_name (item->inputs, name);
         for (unsigned number; (number = count_up (by_name, g_strdup (item->inputs->name))) > 1;) {
             g_autofree char *numbered = g_strdup_printf ("%s %u", item->inputs->name, number);

@@ -1,3 +1,4 @@
+#include "excess.h"
 #include "iges/record.h"
 #include "text/decode.h"
 
@@ -163,16 +164,22 @@ static bool read_line (Scan *scan, const char *text, GError **error)
 /* Columns are bytes, unless an editor has saved the line again in UTF-8. */
 static char *take_line (const char **next)
 {
-    size_t length = strcspn (*next, "\r\n");
-    /* Card images, without line ends. */
-    if (length >= 2 * (size_t)LINE_WIDTH && find_letter (*next, LINE_WIDTH) == BT_IGES_TEXT_COLUMNS)
-        length = LINE_WIDTH;
+    size_t length = 0;
+
+    while (length < 2 * (size_t)LINE_WIDTH && (*next)[length] != '\0' && (*next)[length] != '\r' &&
+           (*next)[length] != '\n')
+        length++;
+    /* Card images have no line ends, so a search for one would go through the file for each. */
+    if (length == 2 * (size_t)LINE_WIDTH)
+        length = find_letter (*next, LINE_WIDTH) == BT_IGES_TEXT_COLUMNS ? LINE_WIDTH
+                                                                         : strcspn (*next, "\r\n");
 
     g_autofree char *line = g_strchomp (g_strndup (*next, length));
     *next += length;
-    *next += strspn (*next, "\r") > 0 && (*next)[strspn (*next, "\r")] == '\n'
-                 ? strspn (*next, "\r") + 1
-                 : (size_t)(**next == '\r' || **next == '\n');
+    size_t returns = 0;
+    while (returns < 3 && (*next)[returns] == '\r')
+        returns++;
+    *next += (*next)[returns] == '\n' ? returns + 1 : returns > 0;
     char *narrow =
         strlen (line) > LINE_WIDTH
             ? g_convert_with_fallback (line, -1, "WINDOWS-1252", "UTF-8", "?", NULL, NULL, NULL)
@@ -262,6 +269,9 @@ BtIgesFile *bt_iges_file_new (GBytes *bytes, const char *name, GError **error)
     if (!check_claims (file, error))
         return NULL;
     read_delimiters (file, global->str);
+    if (!bt_excess_check_values (bytes, (const char[]){ file->delimiters[0], '\0' }, 1, name,
+                                 error))
+        return NULL;
     const BtIgesText record = { global->str, (const guint *)global_lines->data, global_lines->len,
                                 BT_IGES_TEXT_COLUMNS };
     file->global = bt_iges_split (file, &record, true, error);

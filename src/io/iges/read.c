@@ -1,3 +1,4 @@
+#include "excess.h"
 #include "iges/iges.h"
 #include "iges/reading.h"
 #include "iges/shapes.h"
@@ -127,6 +128,12 @@ static bool visit (BtIgesReading *reading, BtIgesEntity *entity, Context context
     if (role == BT_IGES_IS_UNKNOWN) {
         g_array_append_val (reading->skipped, entity);
         return true;
+    }
+
+    if (bt_document_count (reading->document) >= BT_LIMIT_OBJECTS) {
+        bt_excess_of_objects (reading->error);
+        g_prefix_error (reading->error, "%s:%u: ", reading->file->name, entity->line);
+        return false;
     }
 
     g_autofree char *name = bt_iges_name (reading->file, entity);

@@ -1,9 +1,6 @@
 #include "iges/structure.h"
 
-#define MAX_DEPTH 64
-/* What references may add to the entities and the numbers that the file itself has. */
-#define MAX_ADDED_ENTITIES 20000
-#define MAX_ADDED_NUMBERS 5e6
+#include "input-limits.h"
 
 /* An entity with all its members, each as often as it is used. */
 typedef struct {
@@ -123,9 +120,9 @@ static bool measure (const BtIgesFile *file, Extent *extents, BtIgesEntity *enti
     if (extent->open)
         return bt_iges_fail (file, entity->line, error, _ ("entity %d contains itself"),
                              entity->type);
-    if (depth + extent->height > MAX_DEPTH)
+    if (depth + extent->height > BT_LIMIT_IGES_DEPTH)
         return bt_iges_fail (file, entity->line, error, _ ("entities are nested more than %d deep"),
-                             MAX_DEPTH);
+                             BT_LIMIT_IGES_DEPTH);
     extent->entities = MAX (extent->entities, 1);
     if (extent->done || bt_iges_role (entity) <= BT_IGES_IS_AID)
         return true;
@@ -155,8 +152,8 @@ GPtrArray *bt_iges_roots (const BtIgesFile *file, GError **error)
     BtIgesEntity *entities = (BtIgesEntity *)file->entities->data;
     g_autofree Extent *extents = g_new0 (Extent, file->entities->len + 1);
     g_autoptr (GPtrArray) roots = g_ptr_array_new ();
-    double entity_room = MAX_ADDED_ENTITIES + 2.0 * file->entities->len;
-    double number_room = MAX_ADDED_NUMBERS + (double)file->data->len;
+    double entity_room = BT_LIMIT_IGES_ADDED_ENTITIES + 2.0 * file->entities->len;
+    double number_room = BT_LIMIT_IGES_ADDED_VALUES + (double)file->data->len;
 
     for (size_t i = 0; i < file->entities->len; i++)
         if (!measure (file, extents, &entities[i], 0, error))
@@ -169,8 +166,10 @@ GPtrArray *bt_iges_roots (const BtIgesFile *file, GError **error)
         number_room -= extents[i].numbers;
         if (entity_room < 0 || number_room < 0) {
             bt_iges_fail (file, entities[i].line, error,
-                          _ ("entity %d multiplies into more shapes than a document can hold"),
-                          entities[i].type);
+                          _ ("entity %d multiplies into more than the %d entities, with %d million "
+                             "values, that copies may add"),
+                          entities[i].type, BT_LIMIT_IGES_ADDED_ENTITIES,
+                          BT_LIMIT_IGES_ADDED_VALUES / 1000000);
             return NULL;
         }
     }
@@ -199,10 +198,11 @@ bool bt_iges_place (const BtIgesFile *file, const BtIgesEntity *entity, BtTransf
             return bt_iges_fail (file, entity->line, error,
                                  _ ("entity %d is placed by a matrix that the file lacks"),
                                  entity->type);
-        if (depth == MAX_DEPTH)
+        if (depth == BT_LIMIT_IGES_DEPTH)
             return bt_iges_fail (
-                file, entity->line, error, "%s",
-                _ ("the matrices that place each other form a loop, or too long a chain"));
+                file, entity->line, error,
+                _ ("the matrices that place each other form a loop, or a chain of more than %d"),
+                BT_LIMIT_IGES_DEPTH);
 
         BtIgesCursor cursor = bt_iges_cursor (file, matrix, error);
         BtTransform step = { 0 };

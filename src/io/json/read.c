@@ -1,3 +1,4 @@
+#include "excess.h"
 #include "import.h"
 #include "objects/nurbs-curve.h"
 #include "objects/nurbs-surface.h"
@@ -218,6 +219,10 @@ static JsonArray *find_items (JsonNode *shape, bool *is_curve, GError **error)
     JsonArray *items = array_member (shape, "data", error);
     if (items != NULL && json_array_get_length (items) == 0) {
         bt_fail (error, BT_ERROR_PARSE, _ ("“data” holds no items"));
+        return NULL;
+    }
+    if (items != NULL && json_array_get_length (items) > BT_LIMIT_OBJECTS) {
+        bt_excess_of_objects (error);
         return NULL;
     }
     return items;

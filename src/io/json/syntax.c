@@ -1,11 +1,11 @@
 #include "json/syntax.h"
 
+#include "excess.h"
 #include "text/decode.h"
 
 #include <math.h>
 #include <string.h>
 
-#define MAX_DEPTH 64
 #define MAX_QUOTE 40
 #define MAX_WHOLE_DIGITS 18
 #define SPACE " \t\n"
@@ -74,8 +74,10 @@ static bool skip_token (Scan *scan, GError **error)
     scan->next++;
     scan->depth += (first == '{' || first == '[') - (first == '}' || first == ']');
     scan->ended = scan->depth == 0;
-    return scan->depth <= MAX_DEPTH ||
-           bt_fail (error, BT_ERROR_PARSE, _ ("the brackets are nested too deeply"));
+    return scan->depth <= BT_LIMIT_JSON_DEPTH ||
+           bt_fail (error, BT_ERROR_PARSE,
+                    _ ("the brackets are nested too deeply: more than %d levels"),
+                    BT_LIMIT_JSON_DEPTH);
 }
 
 static bool check_tokens (Scan *scan, GError **error)
@@ -99,7 +101,9 @@ static void on_error (JsonParser *parser, const GError *failure G_GNUC_UNUSED, g
 
 JsonNode *bt_json_parse (GBytes *bytes, const char *name, GError **error)
 {
-    g_autofree char *text = bt_text_decode (bytes, name, error);
+    g_autofree char *text = bt_excess_check_values (bytes, ",[{", 1, name, error)
+                                ? bt_text_decode (bytes, name, error)
+                                : NULL;
     if (text == NULL)
         return NULL;
 

@@ -1,6 +1,7 @@
 #include "svg/path.h"
 
 #include "curve/refine.h"
+#include "input-limits.h"
 #include "svg/scan.h"
 
 #include <string.h>
@@ -33,6 +34,7 @@ static void add_bezier (BtSvgPath *path, const BtVec3 *points, const double *wei
                                                  points, weights));
     }
     path->position = points[degree];
+    path->segments++;
 }
 
 /* Relative coordinates that add up to the start miss it by their rounding. */
@@ -197,6 +199,15 @@ static bool parse_segment (Parser *parser, char command)
     return true;
 }
 
+static bool take_segment (Parser *parser, char command, GError **error)
+{
+    if (!parse_segment (parser, command))
+        return bt_svg_fail_at (parser->at, _ ("a number"), error);
+    return parser->path->segments <= BT_LIMIT_SVG_SEGMENTS ||
+           bt_fail (error, BT_ERROR_UNSUPPORTED, _ ("it has more than %d million segments"),
+                    BT_LIMIT_SVG_SEGMENTS / 1000000);
+}
+
 bool bt_svg_path_parse (BtSvgPath *path, const char *text, GError **error)
 {
     Parser parser = { .path = path, .at = text + strspn (text, BT_SVG_SPACE) };
@@ -214,8 +225,8 @@ bool bt_svg_path_parse (BtSvgPath *path, const char *text, GError **error)
             command = command == 'M' ? 'L' : 'l';
         }
         parser.origin = g_ascii_islower (command) ? path->position : bt_vec3 (0, 0, 0);
-        if (!parse_segment (&parser, g_ascii_toupper (command)))
-            return bt_svg_fail_at (parser.at, _ ("a number"), error);
+        if (!take_segment (&parser, g_ascii_toupper (command), error))
+            return false;
     }
     return true;
 }
@@ -225,7 +236,7 @@ bool bt_svg_path_parse_points (BtSvgPath *path, const char *text, GError **error
     Parser parser = { .path = path, .at = text + strspn (text, BT_SVG_SPACE) };
 
     for (char command = 'M'; *parser.at != '\0'; command = 'L')
-        if (!parse_segment (&parser, command))
-            return bt_svg_fail_at (parser.at, _ ("a number"), error);
+        if (!take_segment (&parser, command, error))
+            return false;
     return true;
 }

@@ -8,6 +8,7 @@ typedef struct {
     GPtrArray *curves; /* of BtCurve: the subpaths that are finished */
     GPtrArray *pieces; /* of BtCurve: the segments of the present one */
     BtVec3 start, position;
+    size_t segments;
     bool overflowed; /* a point was out of range, so that the curves are of no use */
 } BtSvgPath;
 

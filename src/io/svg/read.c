@@ -1,11 +1,11 @@
 #include "import.h"
+#include "input-limits.h"
 #include "objects/nurbs-curve.h"
 #include "svg/page.h"
 #include "svg/svg.h"
 
 #include <string.h>
 
-#define MAX_CURVES 20000
 #define MAX_NAME 80
 
 typedef enum {
@@ -24,7 +24,6 @@ typedef enum {
 typedef struct {
     BtSvgTree tree;
     BtDocument *document;
-    GHashTable *names; /* from each name that is taken to the last number put after it */
     struct {
         unsigned count;
         int first_line;
@@ -108,21 +107,10 @@ static char *base_name (const xmlNode *element)
         g_utf8_substring (head, 0, MIN (g_utf8_strlen (head, (gssize)strlen (head)), MAX_NAME)));
 }
 
-/* bt_import_add would search the whole document for each of thousands of equal names. */
 static void add_curve (Reader *reader, const xmlNode *element, BtCurve *curve)
 {
-    g_autofree char *wanted = base_name (element);
-    g_autoptr (BtInputs) inputs = bt_nurbs_curve_inputs (wanted, curve);
-    g_autofree char *base = g_strdup (inputs->name);
-
-    while (g_hash_table_contains (reader->names, inputs->name)) {
-        const int number = GPOINTER_TO_INT (g_hash_table_lookup (reader->names, base)) + 1;
-        g_autofree char *name = g_strdup_printf ("%s %d", base, number);
-        g_hash_table_insert (reader->names, g_strdup (base), GINT_TO_POINTER (number));
-        bt_inputs_set_name (inputs, name);
-    }
-    g_hash_table_insert (reader->names, g_strdup (inputs->name), GINT_TO_POINTER (1));
-    bt_document_add (reader->document, inputs);
+    g_autofree char *name = base_name (element);
+    bt_import_add (reader->document, bt_nurbs_curve_inputs (name, curve));
 }
 
 static bool read_shape (Reader *reader, const xmlNode *element, const Context *context,
@@ -136,9 +124,9 @@ static bool read_shape (Reader *reader, const xmlNode *element, const Context *c
     bt_svg_path_init (&path);
     if (!bt_svg_trace_shape (element, &context->metrics, &path, error))
         return false;
-    if (before + path.curves->len > MAX_CURVES)
+    if (before + path.curves->len > BT_LIMIT_SVG_CURVES)
         return bt_xml_fail (element, error, BT_ERROR_UNSUPPORTED,
-                            _ ("the drawing has more than %d curves"), MAX_CURVES);
+                            _ ("the drawing has more than %d curves"), BT_LIMIT_SVG_CURVES);
     for (size_t i = 0; i < path.curves->len; i++) {
         g_autoptr (BtCurve) curve = bt_curve_transform (path.curves->pdata[i], &map);
         if (!bt_control_points_check (curve->points, NULL, curve->basis.count, NULL))
@@ -288,9 +276,8 @@ BtDocument *bt_svg_read (GBytes *bytes, const char *name, const BtReadOptions *o
         return NULL;
 
     g_autoptr (BtDocument) document = bt_document_new ();
-    g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr (GString) skipped = g_string_new (NULL);
-    Reader reader = { .document = document, .names = names };
+    Reader reader = { .document = document };
     const bool read = read_root (&reader, xmlDocGetRootElement (xml), options, error);
 
     bt_svg_tree_clear (&reader.tree);

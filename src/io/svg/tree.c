@@ -1,13 +1,12 @@
 #include "svg/tree.h"
 
+#include "input-limits.h"
 #include "svg/scan.h"
 
 #include <string.h>
 
-#define MAX_DEPTH 300
-/* What the copies may add up to, in bytes of their attributes. */
-#define MAX_COPIED 8000000
-#define ELEMENT_COST 32
+#define ELEMENT_COST 32 /* bytes that a copy counts as, besides its attributes */
+#define LONGEST_TAG 32
 
 static const char *const properties[] = {
     "display",    "visibility", "transform", "transform-origin", "transform-box",
@@ -17,7 +16,7 @@ static const char *const properties[] = {
 
 /* Of two that set a property, the higher rank wins, and then the later one. */
 typedef struct {
-    char *value;
+    char *value; /* a GRefString, since one rule can apply to every element */
     int rank, order;
 } Declaration;
 
@@ -31,7 +30,7 @@ enum {
 
 static void free_declaration (void *data)
 {
-    g_free (((Declaration *)data)->value);
+    g_ref_string_release (((Declaration *)data)->value);
     g_free (data);
 }
 
@@ -48,7 +47,7 @@ static void declare (GHashTable *declarations, const char *name, Declaration fre
     if (old != NULL &&
         (old->rank > fresh.rank || (old->rank == fresh.rank && old->order > fresh.order)))
         return;
-    fresh.value = g_strdup (fresh.value);
+    fresh.value = g_ref_string_acquire (fresh.value);
     g_hash_table_insert (declarations, (void *)name, g_memdup2 (&fresh, sizeof fresh));
 }
 
@@ -64,10 +63,11 @@ static void parse_declarations (GHashTable *declarations, const char *text, int 
         *colon = '\0';
         if (mark != NULL)
             *mark = '\0';
-        if (g_strv_contains (properties, g_strstrip (*part)))
-            declare (
-                declarations, g_intern_string (*part),
-                (Declaration){ g_strstrip (colon + 1), mark != NULL ? RANK_IMPORTANT : 0, order });
+        if (!g_strv_contains (properties, g_strstrip (*part)))
+            continue;
+        g_autoptr (GRefString) value = g_ref_string_new (g_strstrip (colon + 1));
+        declare (declarations, g_intern_string (*part),
+                 (Declaration){ value, mark != NULL ? RANK_IMPORTANT : 0, order });
     }
 }
 
@@ -133,6 +133,9 @@ static void read_sheet (BtSvgTree *tree, const xmlNode *sheet, int *order)
 
 static void work_out_style (BtSvgTree *tree, const xmlNode *element)
 {
+    /* SVG has no such element, and its name would be copied for each of its classes. */
+    if (strlen (bt_xml_name (element)) > LONGEST_TAG)
+        return;
     const char *id = bt_svg_attribute (element, "id"),
                *classes = bt_svg_attribute (element, "class"),
                *own = bt_svg_attribute (element, "style");
@@ -266,8 +269,12 @@ static size_t cost_of (const BtSvgTree *tree, const xmlNode *element)
                          : 0);
     for (const xmlNode *child = element->children; child != NULL; child = child->next)
         cost++;
-    const char *transform = bt_svg_property (tree, element, "transform");
-    return cost + (transform != NULL ? strlen (transform) : 0);
+    for (const char *const *name = properties;
+         g_hash_table_contains (tree->styles, element) && *name != NULL; name++) {
+        const char *value = bt_svg_property (tree, element, *name);
+        cost += value != NULL ? strlen (value) : 0;
+    }
+    return cost;
 }
 
 /* `use` is the last one on the way, or NULL. */
@@ -278,13 +285,15 @@ static bool check (Check *state, const xmlNode *element, const xmlNode *use, GEr
     if (!g_hash_table_add (state->open, (void *)element))
         return bt_xml_fail (place, error, BT_ERROR_PARSE,
                             _ ("this <use> places itself, without end"));
-    if (g_hash_table_size (state->open) > MAX_DEPTH)
-        return bt_xml_fail (place, error, BT_ERROR_PARSE, _ ("the elements are nested too deeply"));
+    if (g_hash_table_size (state->open) > BT_LIMIT_SVG_USE_DEPTH)
+        return bt_xml_fail (place, error, BT_ERROR_PARSE,
+                            _ ("the elements are nested too deeply: more than %d levels"),
+                            BT_LIMIT_SVG_USE_DEPTH);
     state->copied += use != NULL ? cost_of (state->tree, element) : 0;
-    if (state->copied > MAX_COPIED)
-        return bt_xml_fail (
-            place, error, BT_ERROR_UNSUPPORTED,
-            _ ("the <use> elements multiply into more copies than Batten can hold"));
+    if (state->copied > BT_LIMIT_SVG_COPIED)
+        return bt_xml_fail (place, error, BT_ERROR_UNSUPPORTED,
+                            _ ("the <use> elements multiply into more than %d MB of copies"),
+                            BT_LIMIT_SVG_COPIED / 1000000);
 
     const xmlNode *target =
         bt_svg_is (element, "use") ? bt_svg_target (state->tree, element) : NULL;

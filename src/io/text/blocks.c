@@ -1,5 +1,6 @@
 #include "text/blocks.h"
 
+#include "excess.h"
 #include "text/grid.h"
 
 #define MARKED_ROWS 1000
@@ -226,6 +227,12 @@ bool bt_blocks_read_curves (BtReading *reading, GError **error)
 
     if (!read_parted (reading, &blocks, error))
         return false;
+    if (blocks.count > BT_LIMIT_OBJECTS) {
+        bt_excess_of_objects (error);
+        g_prefix_error (error, "%s:%zu: ", reading->source.name,
+                        row_at (&blocks, blocks.starts[BT_LIMIT_OBJECTS])->line->number);
+        return false;
+    }
     for (size_t k = 0; k < blocks.count; k++) {
         GArray *points = g_array_new (false, false, sizeof (BtPoint));
         g_autofree char *name = g_strdup_printf (_ ("Section %zu"), k + 1);

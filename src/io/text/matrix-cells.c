@@ -1,5 +1,6 @@
 #include "text/matrix-cells.h"
 
+#include "input-limits.h"
 #include "text/cell-number.h"
 #include "text/cells.h"
 #include "text/grid.h"
@@ -252,6 +253,12 @@ static bool read_frame (BtMatrix *matrix, BtReading *reading, const Frame *frame
         return bt_source_fail (
             &reading->source, bt_spread_cell (spread, 0, 0).line, error,
             _ ("the matrix has %zu by %zu values, and at least 2 by 2 are needed"), height, width);
+    /* Short rows are filled up, so two long ones would multiply the cells. */
+    if (height * width > BT_LIMIT_MATRIX_CELLS)
+        return bt_source_fail (
+            &reading->source, bt_spread_cell (spread, 0, 0).line, error,
+            _ ("the matrix has %zu by %zu values, which is more than %d million"), height, width,
+            BT_LIMIT_MATRIX_CELLS / 1000000);
     for (size_t i = 0; i < bt_spread_rows (spread) * frame->width; i++) {
         const BtPlacedCell cell = bt_spread_cell (spread, i / frame->width, i % frame->width);
         g_array_append_val (cells, cell);

@@ -1,13 +1,12 @@
 #include "text/offset-rows.h"
 
+#include "input-limits.h"
 #include "text/cell-number.h"
 #include "text/cells.h"
 #include "text/grid.h"
 
 #include <string.h>
 
-/* No table of offsets is larger, and larger tables are not worth searching. */
-#define MAX_SIZE 1000
 #define MAX_LABEL_CELLS 8
 
 #define WORD(words) "(?<![\\pL\\d])(?:" words ")(?![\\pL])"
@@ -170,7 +169,7 @@ static bool find (BtOffsetRows *rows, const GArray *lines, const Vocabulary *wor
         if (!line->is_comment && (!transposed || bt_cells_width (line->cells) > 2))
             bt_spread_add (&rows->spread, line);
     }
-    if (rows->spread.width > MAX_SIZE)
+    if (rows->spread.width > BT_LIMIT_OFFSETS_SIDE)
         return false;
     sort_rows (rows, words);
     return count_kind (rows, BT_OFFSETS_HEIGHTS) >= least &&
@@ -182,7 +181,7 @@ bool bt_offset_rows_find (BtOffsetRows *rows, const GArray *lines)
     Vocabulary words;
     bool mentions_heights = false;
 
-    if (lines->len > MAX_SIZE)
+    if (lines->len > BT_LIMIT_OFFSETS_SIDE)
         return false;
     for (size_t i = 0; i < G_N_ELEMENTS (words.kinds); i++)
         words.kinds[i] = g_regex_new (kind_patterns[i], G_REGEX_CASELESS, 0, NULL);

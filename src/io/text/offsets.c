@@ -1,5 +1,6 @@
 #include "text/offsets.h"
 
+#include "input-limits.h"
 #include "text/cell-number.h"
 #include "text/offset-lines.h"
 #include "text/offset-size.h"
@@ -171,9 +172,10 @@ bool bt_offsets_read (BtReading *reading, GError **error)
     double widest = 0;
 
     if (!bt_offset_rows_find (&rows, reading->lines))
-        return bt_source_fail (
-            &reading->source, 1, error,
-            _ ("a table of offsets needs rows of numbers labelled “heights” and “half-breadths”"));
+        return bt_source_fail (&reading->source, 1, error,
+                               _ ("a table of offsets needs rows of numbers labelled “heights” and "
+                                  "“half-breadths”, and at most %d rows and columns"),
+                               BT_LIMIT_OFFSETS_SIDE);
     const BtOffsetRow *places = find_station_row (&rows);
     const bool are_positions = places != NULL && places->kind == BT_OFFSETS_POSITIONS;
     if (places != NULL && places->end >= places->first + 2)

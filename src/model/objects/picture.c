@@ -1,6 +1,7 @@
 #include "objects/picture.h"
 
 #include "core/similarity.h"
+#include "input-limits.h"
 #include "objects/common.h"
 
 #include <string.h>
@@ -144,6 +145,15 @@ bool bt_picture_is_locked (const BtObject *picture)
     return bt_object_value (picture, LOCKED)->flag;
 }
 
+guint64 bt_png_count_pixels (GBytes *png)
+{
+    guint32 size[2] = { 0, 0 };
+
+    if (g_bytes_get_size (png) >= 24)
+        memcpy (size, (const char *)g_bytes_get_data (png, NULL) + 16, sizeof size);
+    return (guint64)GUINT32_FROM_BE (size[0]) * GUINT32_FROM_BE (size[1]);
+}
+
 static bool check (const BtObject *object, BtBox box, GError **error)
 {
     static const char signature[] = "\x89PNG\r\n\x1a\n";
@@ -155,6 +165,9 @@ static bool check (const BtObject *object, BtBox box, GError **error)
     if (png == NULL || g_bytes_get_size (png) < sizeof signature ||
         memcmp (g_bytes_get_data (png, NULL), signature, sizeof signature - 1) != 0)
         return bt_fail (error, BT_ERROR_INVALID, _ ("its image is missing or is not a PNG"));
+    if (bt_png_count_pixels (png) > BT_LIMIT_PICTURE_PIXELS)
+        return bt_fail (error, BT_ERROR_INVALID, _ ("its image has more than %d million pixels"),
+                        BT_LIMIT_PICTURE_PIXELS / 1000000);
     if ((marks != NULL && marks->len != 0 && marks->len != 4) ||
         !bt_vec3_in_range (mark_of (object->inputs, 0)) ||
         !bt_vec3_in_range (mark_of (object->inputs, 1)))

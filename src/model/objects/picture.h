@@ -26,5 +26,8 @@ GBytes *bt_picture_png (const BtObject *picture);
 void bt_picture_pixels (const BtObject *picture, int *width, int *height);
 double bt_picture_opacity (const BtObject *picture);
 
+/* What the header of a PNG claims; 0 if there is none. */
+guint64 bt_png_count_pixels (GBytes *png);
+
 /* A locked picture cannot be picked on the canvas, moved or calibrated. */
 bool bt_picture_is_locked (const BtObject *picture);
