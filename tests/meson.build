@@ -26,6 +26,7 @@ subdir('io')
 subdir('io/text')
 subdir('render')
 subdir('app')
+subdir('fuzz')
 
 foreach program : test_programs
   test(program[1],

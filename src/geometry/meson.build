@@ -6,6 +6,15 @@ geometry_deps = [
 
 # The sanitized tests build unoptimised to save time, but would then spend it in the engine.
 geometry_options = get_option('b_sanitize') != 'none' ? ['optimization=1'] : []
+# In arithmetic these only slow a fuzzer down: ASan catches the bad pointers. It takes the portable
+# path alone, so the others are built bare. The kernels ask for ASan by GCC's name for it.
+geometry_arguments = []
+wide_arguments = []
+if get_option('fuzzer')
+  geometry_arguments = ['-fno-sanitize-coverage=trace-cmp', '-D__SANITIZE_ADDRESS__',
+                        '-fno-sanitize=null,alignment,object-size,pointer-overflow']
+  wide_arguments = ['-fno-sanitize=all', '-O0']
+endif
 
 # Compiled once for each path of core/cpu.h, which picks one when the program runs.
 kernel_sources = [
@@ -22,14 +31,14 @@ kernel_sources = [
 kernel_paths = {'portable': ['-DBT_LANES=2']}
 if host_machine.cpu_family() == 'x86_64'
   kernel_paths += {
-    'avx2': ['-DBT_LANES=4', '-mavx2', '-mfma'],
-    'avx512': ['-DBT_LANES=8', '-mavx512f', '-mavx512dq', '-mavx512vl', '-mfma'],
+    'avx2': ['-DBT_LANES=4', '-mavx2', '-mfma'] + wide_arguments,
+    'avx512': ['-DBT_LANES=8', '-mavx512f', '-mavx512dq', '-mavx512vl', '-mfma'] + wide_arguments,
   }
 endif
 kernels = []
 foreach path, arguments : kernel_paths
   kernels += static_library('kernels-' + path, kernel_sources,
-    c_args: arguments + ['-ffp-contract=fast'],
+    c_args: arguments + geometry_arguments + ['-ffp-contract=fast'],
     override_options: geometry_options, dependencies: geometry_deps)
 endforeach
 
@@ -277,6 +286,7 @@ geometry = declare_dependency(
     'surface/surface.c',
     'surface/volume.c',
     link_whole: kernels,
+    c_args: geometry_arguments,
     override_options: geometry_options,
     c_pch: layer_pch,
     dependencies: geometry_deps))
