@@ -253,7 +253,6 @@ static bool read_frame (BtMatrix *matrix, BtReading *reading, const Frame *frame
         return bt_source_fail (
             &reading->source, bt_spread_cell (spread, 0, 0).line, error,
             _ ("the matrix has %zu by %zu values, and at least 2 by 2 are needed"), height, width);
-    /* Short rows are filled up, so two long ones would multiply the cells. */
     if (height * width > BT_LIMIT_MATRIX_CELLS)
         return bt_source_fail (
             &reading->source, bt_spread_cell (spread, 0, 0).line, error,
