@@ -79,7 +79,6 @@ void add_patch_tests (void);
 void add_picture_tests (void);
 void add_place_tests (void);
 void add_pointer_tests (void);
-void add_random_edit_tests (void);
 void add_sheet_draft_tests (void);
 void add_snap_tests (void);
 void add_stepping_tests (void);

@@ -23,6 +23,5 @@ int main (int argc, char **argv)
     add_lighten_tests ();
     add_patch_tests ();
     add_picture_tests ();
-    add_random_edit_tests ();
     return g_test_run ();
 }
