@@ -80,6 +80,7 @@ def test_the_tangent_surface_is_found_in_any_order(cli):
 
     assert 2 < report["segments"] <= 10
     assert report["position_error"] <= 0.1
+    assert report["position_error_kind"] == "estimate"
     assert report["inlier_distance"] <= 0.1 + 4 * report["noise"]
     assert report["outliers"] == approx(200, abs=4)
     assert np.quantile(distances(found, tangent_surface), 0.9) < 0.1

@@ -25,6 +25,11 @@ static double beyond_rounding (BtSizes sizes)
 
 static void add_cloud_figures (const BtConeCloud *cloud, GArray *figures)
 {
+    /* Nothing is known of the sheet between the points. */
+    static const BtChoice estimate = { .name = "estimate" };
+    const BtFigure kind = { "position_error_kind", NULL, BT_FIGURE_CHOICE, 0, &estimate };
+
+    g_array_append_val (figures, kind);
     bt_figures_add (figures, "inliers", N_ ("Inliers"), BT_FIGURE_COUNT, (double)cloud->inliers);
     bt_figures_add (figures, "outliers", N_ ("Outliers"), BT_FIGURE_COUNT, cloud->outliers->len);
     bt_figures_add (figures, "noise", N_ ("Noise"), BT_FIGURE_LENGTH, cloud->noise);
@@ -42,8 +47,9 @@ void bt_cone_panel_add_figures (const BtConePanel *panel, GArray *figures)
         largest = fabs (difference) > fabs (largest) ? difference : largest;
     }
     bt_figures_add (figures, "segments", N_ ("Segments"), BT_FIGURE_COUNT, panel->cones->len);
-    bt_figures_add (figures, "position_error", N_ ("Position error"), BT_FIGURE_LENGTH,
-                    panel->reached);
+    bt_figures_add (figures, "position_error",
+                    panel->cloud.outliers != NULL ? N_ ("Estimated error") : N_ ("Position error"),
+                    BT_FIGURE_LENGTH, panel->reached);
     bt_figures_add (figures, "edge_length_difference", N_ ("Largest edge change"), BT_FIGURE_LENGTH,
                     largest);
     bt_figures_add (figures, "area_difference", N_ ("Area change"), BT_FIGURE_AREA,
