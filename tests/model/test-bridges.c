@@ -1,7 +1,9 @@
 #include "desk.h"
 #include "editing/edge-tool.h"
 #include "objects/bridge/bridge.h"
+#include "objects/fill/fill.h"
 #include "objects/nurbs-surface.h"
+#include "objects/star.h"
 #include "surface/extrude.h"
 
 static BtId add_line (Desk *desk, double x, double y, double to_x, double to_y)
@@ -134,8 +136,52 @@ static void test_selection_decides (Desk *desk)
     assert_mentions (object_of (desk, active (desk))->problem, "no patch 3");
 }
 
+/* A quadrant of 20 × 20 mm that rises outwards by `rise`. */
+static BtId add_quadrant (Desk *desk, double x, double y, double rise)
+{
+    g_autoptr (BtCurve) line = polyline ((const BtVec3[]){ { 0, 0, 0 }, { x, 0, rise } }, 2, false);
+    g_autoptr (BtSurface) sheet = bt_extrude (line, bt_vec3 (0, y, 0), NULL);
+    return add_object (desk, bt_nurbs_surface_inputs ("Quadrant", sheet));
+}
+
+static void test_later_star (Desk *desk)
+{
+    const BtId quadrants[] = { add_quadrant (desk, -20, -20, 0), add_quadrant (desk, 20, -20, 2),
+                               add_quadrant (desk, 20, 20, 2), add_quadrant (desk, -20, 20, 0) };
+    const BtId arch =
+        add_points (desk, (const BtVec3[]){ { -20, 20, 0 }, { -10, 30, 0 }, { 0, 45, 0 } }, 3);
+    const BtId side = add_line (desk, 0, 45, 0, 20);
+    const BtEdgeRef rim[] = { { quadrants[3], BT_EDGE_OF_SURFACE, 0, BT_EDGE_V_END },
+                              { arch, BT_EDGE_WHOLE_CURVE, 0, 0 },
+                              { side, BT_EDGE_WHOLE_CURVE, 0, 0 } };
+    const BtId fill = add_object (desk, bt_fill_inputs_from_edges (desk->document, rim, 3));
+    const BtId sheet = add_sheet (desk, 40, 60);
+
+    bt_editor_select (desk->editor, quadrants[2]);
+    bt_selection_set_object (desk->selection, sheet, true);
+    run (desk, bt_command_bridge);
+    const BtId bridge = active (desk);
+    g_autoptr (BtInputs) old_bridge = bt_inputs_copy (object_of (desk, bridge)->inputs);
+
+    bt_editor_select (desk->editor, 0);
+    for (size_t i = 0; i < 4; i++)
+        bt_selection_set_object (desk->selection, quadrants[i], true);
+    run (desk, bt_command_star);
+    const BtId star = active (desk);
+    g_assert_true (bt_object_is_sound (object_of (desk, bridge)));
+    g_assert_true (bt_object_is_built_on (object_of (desk, bridge), star));
+    g_assert_cmpint (value_of (desk, bridge, "patch-1")->integer, ==, 3);
+    g_assert_true (bt_object_is_built_on (object_of (desk, fill), star));
+
+    run (desk, bt_command_delete);
+    g_assert_true (bt_inputs_equal (object_of (desk, bridge)->inputs, old_bridge));
+    g_assert_true (bt_object_is_sound (object_of (desk, fill)));
+    g_assert_true (bt_object_is_built_on (object_of (desk, fill), quadrants[3]));
+}
+
 void add_bridge_tests (void)
 {
+    desk_test ("/bridges/later-star", test_later_star);
     desk_test ("/bridges/picked-ends", test_picked_ends);
     desk_test ("/bridges/shared-edge", test_shared_edge);
     desk_test ("/bridges/taking-back", test_taking_back);

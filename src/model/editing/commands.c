@@ -3,7 +3,7 @@
 #include "editing/edits.h"
 #include "editing/net-commands.h"
 #include "editing/pull.h"
-#include "objects/match/match.h"
+#include "objects/handover.h"
 #include "objects/net/net-surface.h"
 
 static bool delete_handles (BtEditor *editor, GError **error)
@@ -59,7 +59,7 @@ bool bt_command_delete (BtEditor *editor, GError **error)
     BtDocument *document = bt_editor_begin (editor, _ ("Delete"));
     for (size_t i = 0; i < selection->objects->len; i++) {
         const BtId id = g_array_index (selection->objects, BtId, i);
-        bt_match_give_back_joins (document, id);
+        bt_give_back_joins (document, id);
         bt_document_remove (document, id);
     }
     bt_document_commit (document);

@@ -2,6 +2,7 @@
 
 #include "analysis/seams.h"
 #include "objects/common.h"
+#include "objects/handover.h"
 #include "objects/patch/chain.h"
 #include "star/star.h"
 
@@ -139,20 +140,14 @@ static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
 static void figures (const BtObject *object, GArray *list)
 {
     g_autoptr (GPtrArray) patches = g_ptr_array_new ();
-    double gap = 0, angle = 0, jump = 0;
 
     list_patches (object->shape, patches);
-    g_autoptr (GArray) seams =
-        bt_seams_find ((const BtSurface *const *)patches->pdata, patches->len);
-    for (size_t i = 0; i < seams->len; i++) {
-        const BtSeam *seam = &g_array_index (seams, BtSeam, i);
-        gap = MAX (gap, seam->gap);
-        angle = MAX (angle, seam->angle);
-        jump = MAX (jump, seam->curvature_jump);
-    }
-    bt_figures_add (list, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, gap);
-    bt_figures_add (list, "angle_degrees", N_ ("Angle"), BT_FIGURE_ANGLE, angle * 180 / G_PI);
-    bt_figures_add (list, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE, jump);
+    const BtSeamSummary seams =
+        bt_seams_summarise ((const BtSurface *const *)patches->pdata, patches->len);
+    bt_figures_add (list, "gap", N_ ("Gap"), BT_FIGURE_LENGTH, seams.gap);
+    bt_figures_add (list, "angle_degrees", N_ ("Angle"), BT_FIGURE_ANGLE, seams.angle * 180 / G_PI);
+    bt_figures_add (list, "curvature_jump", N_ ("Curvature jump"), BT_FIGURE_CURVATURE,
+                    seams.curvature_jump);
     bt_figures_add (list, "moved", N_ ("Moved"), BT_FIGURE_LENGTH, object->shape->offset_error);
     bt_figures_add (list, "turned_degrees", N_ ("Normals turned"), BT_FIGURE_ANGLE,
                     object->shape->turned * 180 / G_PI);
@@ -213,7 +208,9 @@ bool bt_command_star (BtEditor *editor, GError **error)
 
     BtDocument *document = bt_editor_begin (editor, _ ("Join Round a Vertex"));
     g_autoptr (BtInputs) inputs = bt_star_inputs (document, ids);
+    const BtId id = bt_document_add (document, inputs);
+    bt_take_over_joins (document, id);
     bt_selection_empty (selection);
-    bt_selection_set_object (selection, bt_document_add (document, inputs), true);
+    bt_selection_set_object (selection, id, true);
     return bt_document_commit (document);
 }

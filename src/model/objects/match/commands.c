@@ -1,4 +1,5 @@
 #include "editing/edge-tool.h"
+#include "objects/handover.h"
 #include "objects/match/match.h"
 
 /* The least movement slows a curve by the cosine of the angle that its end turns through, down to a
@@ -38,7 +39,7 @@ static bool add_match (BtEditor *editor, const BtEdgeRef pair[2], bool both, GEr
         g_autoptr (BtInputs) companion = bt_companion_inputs (bt_document_find (document, id));
         bt_document_add (document, companion);
     }
-    bt_match_take_over_joins (document, id);
+    bt_take_over_joins (document, id);
     bt_selection_empty (bt_editor_selection (editor));
     bt_selection_set_object (bt_editor_selection (editor), id, true);
     return bt_document_commit (document);

@@ -48,11 +48,5 @@ BtInputs *bt_companion_inputs (const BtObject *match);
 /* NULL if there is none. */
 const BtObject *bt_match_companion (const BtObject *match);
 
-/* Bridges, fills and matches that meet a source of the match `id` meet the match instead, or its
- * companion, unless it is built on them. */
-void bt_match_take_over_joins (BtDocument *document, BtId id);
-/* The reverse, before `id` is removed. Does nothing unless that is a match or a companion. */
-void bt_match_give_back_joins (BtDocument *document, BtId id);
-
 bool bt_command_match (BtEditor *editor, GError **error);
 bool bt_command_match_both (BtEditor *editor, GError **error);
