@@ -3,8 +3,7 @@
 #include "checkpoint.h"
 #include "history.h"
 #include "recompute.h"
-
-#include <string.h>
+#include "removal.h"
 
 struct _BtDocument {
     GObject parent;
@@ -85,62 +84,6 @@ const BtObject *bt_document_find (const BtDocument *self, BtId id)
     return g_hash_table_lookup (self->by_id, GUINT_TO_POINTER (id));
 }
 
-const BtObject *bt_document_find_name (const BtDocument *self, const char *name)
-{
-    for (size_t i = 0; i < self->objects->len; i++)
-        if (g_str_equal (bt_document_get (self, i)->inputs->name, name))
-            return bt_document_get (self, i);
-    return NULL;
-}
-
-char *bt_document_fresh_name (const BtDocument *self, const char *base)
-{
-    if (bt_document_find_name (self, base) == NULL)
-        return g_strdup (base);
-
-    /* A copy of “Curve 2” is “Curve 3” where there is a “Curve”. */
-    const char *space = strrchr (base, ' ');
-    g_autofree char *stem =
-        space != NULL && g_ascii_string_to_unsigned (space + 1, 10, 2, G_MAXUINT32, NULL, NULL)
-            ? g_strndup (base, (size_t)(space - base))
-            : NULL;
-    if (stem != NULL && bt_document_find_name (self, stem) != NULL)
-        base = stem;
-
-    const size_t length = strlen (base);
-    guint64 highest = 1;
-    for (size_t i = 0; i < self->objects->len; i++) {
-        const char *name = bt_document_get (self, i)->inputs->name;
-        guint64 number;
-        if (g_str_has_prefix (name, base) && name[length] == ' ' &&
-            g_ascii_string_to_unsigned (name + length + 1, 10, highest, G_MAXUINT32, &number, NULL))
-            highest = number;
-    }
-    return g_strdup_printf ("%s %" G_GUINT64_FORMAT, base, highest + 1);
-}
-
-BtBox bt_document_bounds (const BtDocument *self)
-{
-    BtBox box = bt_box_empty ();
-
-    for (size_t i = 0; i < self->objects->len; i++) {
-        const BtObject *object = bt_document_get (self, i);
-        if (object->inputs->hidden || object->type->yields == BT_YIELDS_PATTERN)
-            continue;
-        if (object->shape != NULL)
-            box = bt_box_union (box, bt_shape_bounds (object->shape));
-        if (object->problem == NULL || object->type->handles == NULL)
-            continue;
-        /* The handles of a broken object are what the designer needs to see. */
-        g_autoptr (GArray) handles = g_array_new (false, false, sizeof (BtHandle));
-        object->type->handles (object, NULL, handles);
-        for (size_t k = 0; k < handles->len; k++)
-            if (bt_vec3_in_range (g_array_index (handles, BtHandle, k).position))
-                box = bt_box_add (box, g_array_index (handles, BtHandle, k).position);
-    }
-    return box;
-}
-
 /* The one place where the list of objects changes. */
 static void apply (BtDocument *self, size_t position, const BtInputs *from, const BtInputs *to)
 {
@@ -197,52 +140,12 @@ void bt_document_set (BtDocument *self, BtId id, size_t property, BtValue value)
     bt_document_replace (self, edited);
 }
 
-static bool links_to (const BtValue *value, BtId id)
+void bt_document_take_out (BtDocument *self, const BtObject *object)
 {
-    size_t count;
-    const BtId *links = bt_value_links (value, &count);
-    for (size_t i = 0; i < count; i++)
-        if (links[i] == id)
-            return true;
-    return false;
-}
+    guint position;
 
-/* Takes `id` out of the object's links. False if it cannot do without. */
-static bool let_go (BtDocument *self, const BtObject *object, BtId id)
-{
-    for (size_t i = 0; i < object->type->property_count; i++) {
-        const BtValue *value = bt_object_value (object, i);
-        if (!links_to (value, id))
-            continue;
-        g_autoptr (BtInputs) edited = bt_inputs_copy (object->inputs);
-        if (value->kind == BT_VALUE_LINK && object->type->properties[i].is_reference)
-            bt_inputs_change (edited, i, (BtValue){ .kind = BT_VALUE_LINK });
-        else if (value->kind == BT_VALUE_LINK || object->type->detach == NULL ||
-                 !object->type->detach (object, id, edited))
-            return false;
-        bt_document_replace (self, edited);
-    }
-    return true;
-}
-
-void bt_document_remove (BtDocument *self, BtId id)
-{
-    g_autoptr (GArray) doomed = g_array_new (false, false, sizeof (BtId));
-    g_array_append_val (doomed, id);
-
-    for (size_t k = 0; k < doomed->len; k++) {
-        const BtId next = g_array_index (doomed, BtId, k);
-        const BtObject *object = bt_document_find (self, next);
-        guint position;
-        if (object == NULL || !g_ptr_array_find (self->objects, object, &position))
-            continue;
-        for (size_t i = 0; i < self->objects->len; i++)
-            if (i != position && !let_go (self, bt_document_get (self, i), next))
-                g_array_append_vals (doomed, &bt_document_get (self, i)->id, 1);
-        if (object->type->owner != NULL)
-            g_array_append_vals (doomed, &(BtId){ object->type->owner (object) }, 1);
+    if (g_ptr_array_find (self->objects, object, &position))
         edit (self, position, object->inputs, NULL);
-    }
 }
 
 static void recompute (BtDocument *self)

@@ -77,7 +77,6 @@ static void test_refinement (void)
         const int degree = MIN (surface->bases[direction].degree + 2, BT_MAX_DEGREE);
         g_autoptr (BtSurface) inserted = bt_surface_insert_knot (surface, direction, 3.125, 1);
         g_autoptr (BtSurface) elevated = bt_surface_elevate (surface, direction, degree);
-        g_autoptr (GPtrArray) patches = bt_surface_extract_beziers (surface);
         g_autoptr (BtSurface) before = NULL;
         g_autoptr (BtSurface) after = NULL;
         g_assert_false (bt_surface_split (surface, direction, 2, &before, &after));
@@ -85,13 +84,10 @@ static void test_refinement (void)
         g_assert_cmpuint (inserted->bases[direction].count, ==,
                           surface->bases[direction].count + 1);
         g_assert_cmpint (elevated->bases[direction].degree, ==, degree);
-        g_assert_cmpuint (patches->len, ==, 16);
         assert_same_shape (inserted, surface);
         assert_same_shape (elevated, surface);
         assert_same_shape (before, surface);
         assert_same_shape (after, surface);
-        for (size_t i = 0; i < patches->len; i++)
-            assert_same_shape (patches->pdata[i], surface);
     }
 }
 

@@ -131,11 +131,6 @@ BT_INLINE BtLanes3 bt_lanes3_all (BtVec3 a)
     return (BtLanes3){ bt_lanes_all (a.x), bt_lanes_all (a.y), bt_lanes_all (a.z) };
 }
 
-BT_INLINE BtVec3 bt_lanes3_get (BtLanes3 a, size_t lane)
-{
-    return bt_vec3 (a.x[lane], a.y[lane], a.z[lane]);
-}
-
 BT_INLINE BtLanes3 bt_lanes3_sub (BtLanes3 a, BtLanes3 b)
 {
     return (BtLanes3){ a.x - b.x, a.y - b.y, a.z - b.z };

@@ -11,13 +11,6 @@ double bt_cornu_curvature (const BtCornu *spiral, double s)
     return (1 - share) * spiral->start_curvature + share * spiral->end_curvature;
 }
 
-double bt_cornu_curvature_slope (const BtCornu *spiral, double s)
-{
-    const double denominator = spiral->shape * s + spiral->length;
-    return (spiral->end_curvature - spiral->start_curvature) * (1 + spiral->shape) *
-           spiral->length / (denominator * denominator);
-}
-
 /* (z - log (1 + z)) / z², which cancels near 0, where its series takes over. */
 static double log_remainder (double z)
 {

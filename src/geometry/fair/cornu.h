@@ -14,9 +14,6 @@ typedef struct {
 
 double bt_cornu_curvature (const BtCornu *spiral, double s);
 
-/* The derivative of the curvature by arc length. */
-double bt_cornu_curvature_slope (const BtCornu *spiral, double s);
-
 /* The winding angle: the direction of the tangent, in radians. */
 double bt_cornu_angle (const BtCornu *spiral, double s);
 

@@ -74,20 +74,3 @@ bool bt_surface_split (const BtSurface *surface, BtDirection direction, double v
     *after = bt_surface_trim (surface, direction, value, bt_basis_end (basis));
     return true;
 }
-
-GPtrArray *bt_surface_extract_beziers (const BtSurface *surface)
-{
-    GPtrArray *patches = g_ptr_array_new_with_free_func ((GDestroyNotify)bt_surface_unref);
-    g_autoptr (GArray) us = bt_basis_breaks (&surface->bases[BT_U]);
-    g_autoptr (GArray) vs = bt_basis_breaks (&surface->bases[BT_V]);
-
-    for (size_t i = 1; i < us->len; i++) {
-        g_autoptr (BtSurface) strip = bt_surface_trim (
-            surface, BT_U, g_array_index (us, double, i - 1), g_array_index (us, double, i));
-        for (size_t j = 1; j < vs->len; j++)
-            g_ptr_array_add (patches,
-                             bt_surface_trim (strip, BT_V, g_array_index (vs, double, j - 1),
-                                              g_array_index (vs, double, j)));
-    }
-    return patches;
-}

@@ -10,6 +10,3 @@ BtSurface *bt_surface_trim (const BtSurface *surface, BtDirection direction, dou
                             double end);
 bool bt_surface_split (const BtSurface *surface, BtDirection direction, double value,
                        BtSurface **before, BtSurface **after);
-
-/* An array of BtSurface, one for each pair of spans, v varying fastest. */
-GPtrArray *bt_surface_extract_beziers (const BtSurface *surface);

@@ -3,13 +3,6 @@
 #include "document.h"
 #include "viewport.h"
 
-const BtChoice bt_axis_choices[] = {
-    [BT_AXIS_X] = { "x", N_ ("Along x"), NULL },
-    [BT_AXIS_Y] = { "y", N_ ("Along y"), NULL },
-    [BT_AXIS_Z] = { "z", N_ ("Along z"), NULL },
-    { 0 },
-};
-
 const BtCurve *bt_object_linked_curve (const BtObject *object, size_t property, GError **error)
 {
     const BtObject *linked = bt_object_linked (object, property);
@@ -68,6 +61,19 @@ void bt_inputs_set_direction (BtInputs *inputs, size_t property, BtVec3 directio
     inputs->values[property].integer = choice_for (unit);
     if (inputs->values[property].integer == BT_DIRECTION_OTHER)
         inputs->values[property + 1].vector = unit;
+}
+
+double bt_inputs_set_axis (BtInputs *inputs, size_t property, BtVec3 direction)
+{
+    const double sign = bt_direction_is_backwards (direction) ? -1 : 1;
+
+    bt_inputs_set_direction (inputs, property, bt_vec3_scale (direction, sign));
+    return sign;
+}
+
+BtVec3 bt_inputs_mapped_direction (const BtInputs *inputs, size_t property, const BtTransform *map)
+{
+    return bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (inputs, property)));
 }
 
 bool bt_direction_check (BtVec3 direction, GError **error)

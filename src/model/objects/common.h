@@ -24,7 +24,11 @@
         .initial = { .kind = BT_VALUE_FLAG }, .advanced = true                                     \
     }
 
-extern const BtChoice bt_axis_choices[];
+/* Whether a number from a row is one of 0 ... count - 1. */
+static inline bool bt_is_index (double number, size_t count)
+{
+    return number >= 0 && number < (double)count && number == floor (number);
+}
 
 /* A direction takes two properties in a row: a choice among these, which are the axes and "other",
  * and BT_DIRECTION_PROPERTY, the vector that "other" stands for. */
@@ -42,6 +46,11 @@ bool bt_object_has_other_direction (const BtObject *object);
 /* The unit vector for the choice in `property`; zero if the designer's vector is. */
 BtVec3 bt_inputs_direction (const BtInputs *inputs, size_t property);
 void bt_inputs_set_direction (BtInputs *inputs, size_t property, BtVec3 direction);
+/* The same for a unit vector whose sense is free: one against an axis is turned round, and then the
+ * result is -1 instead of 1. */
+double bt_inputs_set_axis (BtInputs *inputs, size_t property, BtVec3 direction);
+/* The unit vector into which `map` turns the direction. */
+BtVec3 bt_inputs_mapped_direction (const BtInputs *inputs, size_t property, const BtTransform *map);
 
 /* Fails with BT_ERROR_INVALID if the direction is zero. */
 bool bt_direction_check (BtVec3 direction, GError **error);

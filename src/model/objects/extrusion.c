@@ -38,8 +38,7 @@ BtInputs *bt_extrusion_inputs (const BtObject *profile)
     const BtVec3 normal = bt_object_facing (profile);
 
     inputs->values[PROFILE].link = profile->id;
-    bt_inputs_set_direction (inputs, AXIS,
-                             bt_vec3_scale (normal, bt_direction_is_backwards (normal) ? -1 : 1));
+    bt_inputs_set_axis (inputs, AXIS, normal);
     inputs->values[DISTANCE].number = bt_object_round_length (profile, 0.3);
     return inputs;
 }
@@ -91,11 +90,9 @@ static void move (const BtObject *object, const BtMove *moves, size_t count G_GN
 static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
                        BtInputs *edited)
 {
-    const BtVec3 direction =
-        bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (edited, AXIS)));
-    const double sign = bt_direction_is_backwards (direction) ? -1 : 1;
+    const double sign =
+        bt_inputs_set_axis (edited, AXIS, bt_inputs_mapped_direction (edited, AXIS, map));
 
-    bt_inputs_set_direction (edited, AXIS, bt_vec3_scale (direction, sign));
     edited->values[DISTANCE].number *= sign * bt_map_factor (map);
 }
 

@@ -51,12 +51,6 @@ static const BtProperty properties[] = {
     [REFERENCE] = BT_REFERENCE_PROPERTY,
 };
 
-static void set_view (BtInputs *inputs, BtVec3 direction)
-{
-    bt_inputs_set_direction (
-        inputs, AXIS, bt_vec3_scale (direction, bt_direction_is_backwards (direction) ? -1 : 1));
-}
-
 /* The least and the greatest coordinate of the curve along `direction`. */
 static void find_range (const BtShape *shape, BtVec3 direction, double range[2])
 {
@@ -106,7 +100,7 @@ BtInputs *bt_mirror_inputs (const BtObject *curve)
     BtInputs *inputs = bt_inputs_new (&bt_mirror_type, name);
 
     inputs->values[CURVE].link = curve->id;
-    set_view (inputs, bt_object_facing (curve));
+    bt_inputs_set_axis (inputs, AXIS, bt_object_facing (curve));
     if (bt_object_is_curve (curve) && curve->shape != NULL)
         choose_line (inputs, curve->shape, bt_object_facing (curve));
     return inputs;
@@ -191,7 +185,7 @@ static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *
 {
     bt_inputs_transform_position (edited, FROM, map);
     bt_inputs_transform_position (edited, TO, map);
-    set_view (edited, bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (edited, AXIS))));
+    bt_inputs_set_axis (edited, AXIS, bt_inputs_mapped_direction (edited, AXIS, map));
 }
 
 const BtObjectType bt_mirror_type = {

@@ -4,13 +4,13 @@
 #include "curve/frame.h"
 #include "curve/offset.h"
 #include "curve/refine.h"
-#include "document.h"
 #include "objects/common.h"
+#include "objects/distance.h"
 
 enum {
-    CURVE,
-    DISTANCE,
-    TOLERANCE,
+    CURVE = BT_OFFSET_SOURCE,
+    DISTANCE = BT_OFFSET_DISTANCE,
+    TOLERANCE = BT_OFFSET_TOLERANCE,
     AXIS,
     DIRECTION,
     REVERSED,
@@ -22,18 +22,9 @@ static const BtProperty properties[] = {
                 .label = N_ ("Curve"),
                 .help = N_ ("The curve to keep the distance from"),
                 .initial = { .kind = BT_VALUE_LINK } },
-    [DISTANCE] = { .name = "distance",
-                   .label = N_ ("Distance"),
-                   .help = N_ ("Positive outside a closed curve, and to the right of an open one"),
-                   .initial = { BT_VALUE_LENGTH, .number = 1 },
-                   .min = -BT_MAX_COORDINATE,
-                   .max = BT_MAX_COORDINATE },
-    [TOLERANCE] = { .name = "tolerance",
-                    .label = N_ ("Tolerance"),
-                    .help = N_ ("How far the result may be from the true offset"),
-                    .initial = { BT_VALUE_LENGTH, .number = 0.001 },
-                    .min = 1e-18,
-                    .max = BT_MAX_COORDINATE },
+    [DISTANCE] = BT_DISTANCE_PROPERTY (
+        N_ ("Positive outside a closed curve, and to the right of an open one")),
+    [TOLERANCE] = BT_OFFSET_TOLERANCE_PROPERTY (0.001),
     [AXIS] = { .name = "axis",
                .label = N_ ("Seen"),
                .help = N_ ("The distance is measured at right angles to this direction"),
@@ -65,14 +56,8 @@ static void set_normal (BtInputs *inputs, BtVec3 normal)
 
 BtInputs *bt_offset_inputs (const BtObject *curve)
 {
-    g_autofree char *name = bt_document_fresh_name (curve->document, _ ("Offset"));
-    BtInputs *inputs = bt_inputs_new (&bt_offset_type, name);
-    double *tolerance = &inputs->values[TOLERANCE].number;
+    BtInputs *inputs = bt_distance_inputs (&bt_offset_type, curve, 0.025, 1e-8);
 
-    inputs->values[CURVE].link = curve->id;
-    inputs->values[DISTANCE].number = bt_object_round_length (curve, 0.025);
-    *tolerance = CLAMP (*tolerance, bt_object_round_length (curve, 1e-8),
-                        bt_object_round_length (curve, 1e-4));
     set_normal (inputs, bt_object_facing (curve));
     return inputs;
 }
@@ -111,54 +96,33 @@ static BtShape *compute (const BtObject *object, GError **error)
     return shape;
 }
 
-static void figures (const BtObject *object, GArray *list)
-{
-    /* With a reference, the position error is the one against that. */
-    bt_figures_add (list, bt_object_reference (object) != NULL ? "offset_error" : "position_error",
-                    N_ ("Error reached"), BT_FIGURE_LENGTH, object->shape->offset_error);
-}
-
-/* The handle stands on a line across the curve: `foot` is on the curve and `side` is the unit
- * vector towards positive distances. */
-static bool find_track (const BtObject *object, BtVec3 *foot, BtVec3 *side)
+/* The handle slides across the curve. */
+static BtDistanceTrack find_track (const BtObject *object)
 {
     const BtObject *source = bt_object_linked (object, CURVE);
     if (!bt_object_is_curve (source) || source->shape == NULL)
-        return false;
+        return (BtDistanceTrack){ 0 };
 
     const BtSurvey *survey = bt_shape_survey (source->shape);
     const BtVec3 normal = normal_of (object->inputs);
     const BtFrame frame = bt_curve_frame (
         survey->curve, bt_arc_length_parameter (survey->arc_length, 0.4 * survey->length));
     const bool clockwise = survey->closed && bt_curve_runs_clockwise (survey->curve, normal);
-    *foot = frame.position;
-    *side =
-        bt_vec3_scale (bt_vec3_unit (bt_vec3_cross (frame.tangent, normal)), clockwise ? -1 : 1);
-    return !bt_vec3_is_zero (*side);
+    return (BtDistanceTrack){ frame.position,
+                              bt_vec3_scale (bt_vec3_unit (bt_vec3_cross (frame.tangent, normal)),
+                                             clockwise ? -1 : 1) };
 }
 
 static void handles (const BtObject *object, const BtSelection *selection G_GNUC_UNUSED,
                      GArray *list)
 {
-    BtHandle handle = { .key = { object->id, 1, 0 },
-                        .kind = BT_HANDLE_PARAMETER,
-                        .label = N_ ("Distance"),
-                        .anchored = true };
-    BtVec3 side;
-
-    if (!find_track (object, &handle.anchor, &side))
-        return;
-    handle.position =
-        bt_vec3_step (handle.anchor, bt_object_value (object, DISTANCE)->number, side);
-    g_array_append_val (list, handle);
+    bt_distance_add_handle (object, find_track (object), list);
 }
 
 static void move (const BtObject *object, const BtMove *moves, size_t count G_GNUC_UNUSED,
                   BtInputs *edited)
 {
-    BtVec3 foot, side;
-    if (find_track (object, &foot, &side))
-        edited->values[DISTANCE].number = bt_vec3_dot (bt_vec3_sub (moves->target, foot), side);
+    bt_distance_move (find_track (object), moves->target, edited);
 }
 
 static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
@@ -167,8 +131,7 @@ static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *
     /* A reflection swaps left and right unless the curve is then seen from the other side. */
     set_normal (edited, bt_vec3_scale (bt_vec3_unit (bt_transform_vector (map, normal_of (edited))),
                                        bt_map_handedness (map)));
-    edited->values[DISTANCE].number *= bt_map_factor (map);
-    edited->values[TOLERANCE].number *= bt_map_factor (map);
+    bt_distance_scale (map, edited);
 }
 
 void bt_offset_change_sides (BtInputs *edited)
@@ -184,7 +147,7 @@ const BtObjectType bt_offset_type = {
     .properties = properties,
     .property_count = G_N_ELEMENTS (properties),
     .compute = compute,
-    .figures = figures,
+    .figures = bt_distance_figures,
     .handles = handles,
     .move = move,
     .transform = transform,

@@ -129,12 +129,6 @@ GBytes *bt_picture_png (const BtObject *picture)
     return bt_object_value (picture, IMAGE)->bytes;
 }
 
-void bt_picture_pixels (const BtObject *picture, int *width, int *height)
-{
-    *width = bt_object_value (picture, WIDTH)->integer;
-    *height = bt_object_value (picture, HEIGHT)->integer;
-}
-
 double bt_picture_opacity (const BtObject *picture)
 {
     return bt_object_value (picture, OPACITY)->number;

@@ -23,7 +23,6 @@ void bt_picture_corners (const BtObject *picture, BtVec3 corners[4]);
 /* Never NULL for a sound picture, though it may still fail to decode. The pointer stays the same
  * through edits, so it can be the key of a cache. */
 GBytes *bt_picture_png (const BtObject *picture);
-void bt_picture_pixels (const BtObject *picture, int *width, int *height);
 double bt_picture_opacity (const BtObject *picture);
 
 /* What the header of a PNG claims; 0 if there is none. */

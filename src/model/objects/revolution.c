@@ -113,8 +113,7 @@ static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *
 {
     /* A reflection turns the sense of rotation round, which a whole turn does not show. */
     const BtVec3 axis =
-        bt_vec3_scale (bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (edited, AXIS))),
-                       bt_map_handedness (map));
+        bt_vec3_scale (bt_inputs_mapped_direction (edited, AXIS, map), bt_map_handedness (map));
     const bool flip = edited->values[ANGLE].number == 360 && bt_direction_is_backwards (axis);
 
     bt_inputs_set_direction (edited, AXIS, bt_vec3_scale (axis, flip ? -1 : 1));

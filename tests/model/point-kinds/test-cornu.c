@@ -22,8 +22,6 @@ static void test_logarithmic (void)
 
         g_assert_cmpfloat_with_epsilon (bt_cornu_angle (&spiral, 1), angle, 1e-14);
         g_assert_cmpfloat_with_epsilon (bt_cornu_curvature (&spiral, 0.5), 1 / (1 + b / 2), 1e-14);
-        g_assert_cmpfloat_with_epsilon (bt_cornu_curvature_slope (&spiral, 1),
-                                        -b / ((1 + b) * (1 + b)), 1e-14);
         assert_near (bt_cornu_point (&spiral, 1),
                      bt_vec3_scale (bt_vec3 (x * b + y, y * b - x, 0), 1 / (1 + b * b)), 1e-13);
     }

@@ -1,5 +1,7 @@
 #include "objects/blend/plan.h"
 
+#include "objects/common.h"
+
 #include "basic/arrange.h"
 #include "fair/relaxed.h"
 #include "objects/basic/basic.h"
@@ -33,7 +35,7 @@ void bt_plan_clear (BtPlan *plan)
 /* NULL, or what is wrong with the row. */
 static const char *read_row (const BtPlan *plan, BtBlendProperty property, const double *row)
 {
-    if (!(row[0] >= 1 && row[0] <= plan->pieces->len && row[0] == floor (row[0])))
+    if (!bt_is_index (row[0] - 1, plan->pieces->len))
         return _ ("there is no such piece");
 
     BtPlanPiece *piece = bt_plan_piece (plan, (size_t)row[0] - 1);

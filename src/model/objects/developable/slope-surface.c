@@ -43,8 +43,7 @@ BtInputs *bt_slope_surface_inputs (const BtObject *curve)
     BtInputs *inputs = bt_developable_inputs (&bt_slope_surface_type, curve);
     const BtVec3 normal = bt_object_facing (curve);
 
-    bt_inputs_set_direction (inputs, AXIS,
-                             bt_vec3_scale (normal, bt_direction_is_backwards (normal) ? -1 : 1));
+    bt_inputs_set_axis (inputs, AXIS, normal);
     inputs->values[HEIGHT].number = bt_object_round_length (curve, 0.1);
     return inputs;
 }
@@ -116,11 +115,9 @@ static void move (const BtObject *object, const BtMove *moves, size_t count, BtI
 static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
                        BtInputs *edited)
 {
-    const BtVec3 axis =
-        bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (edited, AXIS)));
-    const double sign = bt_direction_is_backwards (axis) ? -1 : 1;
+    const double sign =
+        bt_inputs_set_axis (edited, AXIS, bt_inputs_mapped_direction (edited, AXIS, map));
 
-    bt_inputs_set_direction (edited, AXIS, bt_vec3_scale (axis, sign));
     edited->values[HEIGHT].number *= sign * bt_map_factor (map);
     if (bt_map_handedness (map) < 0)
         edited->values[ANGLE].number = 180 - edited->values[ANGLE].number;

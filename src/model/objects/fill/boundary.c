@@ -25,11 +25,6 @@ static void add_border (BtBoundary *self, GArray *borders, const BtObject *objec
     g_array_append_val (borders, border);
 }
 
-static bool is_index (double value, size_t count)
-{
-    return value >= 0 && value < (double)count && value == floor (value);
-}
-
 static bool add_surface (BtBoundary *self, GArray *borders, const BtObject *object, size_t source,
                          const Row *rows, size_t row_count, GError **error)
 {
@@ -38,7 +33,7 @@ static bool add_surface (BtBoundary *self, GArray *borders, const BtObject *obje
     for (const Row *row = rows; row < rows + row_count; row++) {
         if (row->source != (double)source)
             continue;
-        if (!is_index (row->patch, patches) || !is_index (row->edge, 4))
+        if (!bt_is_index (row->patch, patches) || !bt_is_index (row->edge, 4))
             return bt_fail (error, BT_ERROR_INVALID, _ ("“%s” does not have the chosen edge"),
                             object->inputs->name);
         add_border (self, borders, object, (size_t)row->patch, (BtEdge)row->edge, true);
@@ -58,7 +53,7 @@ static bool list_borders (BtBoundary *self, const BtInputs *inputs, GArray *bord
     const BtId *ids = bt_value_links (&inputs->values[BT_FILL_BOUNDARY], &count);
 
     for (size_t i = 0; i < row_count; i++)
-        if (!is_index (rows[i].source, count))
+        if (!bt_is_index (rows[i].source, count))
             return bt_fail (error, BT_ERROR_INVALID, _ ("edge %zu belongs to no object"), i + 1);
     for (size_t i = 0; i < count; i++) {
         const BtObject *object = bt_document_find (self->document, ids[i]);

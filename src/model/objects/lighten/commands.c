@@ -1,17 +1,10 @@
 #include "objects/lighten/lighten.h"
 
+#include "editing/selected.h"
+
 static GPtrArray *selected_surfaces (const BtEditor *editor)
 {
-    const GArray *ids = bt_editor_selection ((BtEditor *)editor)->objects;
-    GPtrArray *surfaces = g_ptr_array_new ();
-
-    for (size_t i = 0; i < ids->len; i++) {
-        const BtObject *object =
-            bt_document_find (bt_editor_document (editor), g_array_index (ids, BtId, i));
-        if (object->type->yields == BT_YIELDS_SURFACE)
-            g_ptr_array_add (surfaces, (BtObject *)object);
-    }
-    return surfaces;
+    return bt_editor_selected (editor, BT_YIELDS_SURFACE);
 }
 
 /* Two surfaces in one place flicker through each other, so a source surface is hidden. */

@@ -1,6 +1,5 @@
 #include "lighten/fit.h"
 
-#include "objects/common.h"
 #include "objects/control-curve.h"
 #include "objects/lighten/lighten.h"
 #include "objects/lighten/shared.h"
@@ -63,12 +62,7 @@ static const BtProperty properties[] = {
                  .min = 1,
                  .max = BT_FIT_MAX_DEGREE,
                  .advanced = true },
-    [REFERENCE] = { .name = "reference",
-                    .label = N_ ("Reference"),
-                    .help = N_ ("Another curve to measure position and curvature against"),
-                    .initial = { .kind = BT_VALUE_LINK },
-                    .is_reference = true,
-                    .advanced = true },
+    [REFERENCE] = BT_LIGHT_REFERENCE_PROPERTY,
 };
 
 BtInputs *bt_fit_inputs (const BtObject *curve)
@@ -91,7 +85,6 @@ static const BtPoint *followed_points (const BtInputs *inputs, const BtInputs *s
                : NULL;
 }
 
-/* Without `progress` it gives the first answer. */
 static BtShape *make_shape (const BtInputs *inputs, const BtSnapshot *source, BtProgress *progress,
                             GError **error)
 {
@@ -124,12 +117,7 @@ static BtShape *make_shape (const BtInputs *inputs, const BtSnapshot *source, Bt
 
 static BtShape *compute (const BtObject *object, GError **error)
 {
-    const BtObject *source = bt_object_linked (object, CURVE);
-
-    return bt_object_linked_curve (object, CURVE, error) != NULL
-               ? make_shape (object->inputs, &(BtSnapshot){ source->inputs, source->shape }, NULL,
-                             error)
-               : NULL;
+    return bt_light_compute_curve (object, make_shape, error);
 }
 
 static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
@@ -142,9 +130,7 @@ static void figures (const BtObject *object, GArray *list)
 {
     size_t count = 0;
 
-    if (bt_object_reference (object) != NULL)
-        bt_figures_add (list, "source_error", N_ ("Error reached"), BT_FIGURE_LENGTH,
-                        object->shape->deviation->position_error);
+    bt_light_add_source_error (object, list);
     if (followed_points (object->inputs, bt_object_linked (object, CURVE)->inputs, &count) == NULL)
         return;
     bt_figures_add (list, "samples", N_ ("Points followed"), BT_FIGURE_COUNT, (double)count);

@@ -1,6 +1,5 @@
 #include "lighten/reduce.h"
 
-#include "objects/common.h"
 #include "objects/lighten/lighten.h"
 #include "objects/lighten/shared.h"
 #include "objects/point-curve.h"
@@ -28,27 +27,15 @@ static const BtProperty properties[] = {
                 .initial = { .kind = BT_VALUE_LINK } },
     [GOAL] = BT_GOAL_PROPERTY,
     [TOLERANCE] = BT_TOLERANCE_PROPERTY (bt_light_has_tolerance),
-    [COUNT] = { .name = "count",
-                .label = N_ ("Count"),
-                .help = N_ ("The number of points"),
-                .initial = { BT_VALUE_INTEGER, .integer = 10 },
-                .min = 2,
-                .max = BT_REDUCE_MOST_POINTS,
-                .slider = true,
-                .logarithmic = true,
-                .applies = bt_light_has_count },
+    [COUNT] = BT_COUNT_PROPERTY ("count", N_ ("Count"), N_ ("The number of points"), 10,
+                                 BT_REDUCE_MOST_POINTS),
     [SUBSET] = { .name = "subset",
                  .label = N_ ("Given points"),
                  .help = N_ ("Choose only among the points that the source is made from"),
                  .initial = { .kind = BT_VALUE_FLAG },
                  .applies = is_on_points },
     [SPACING] = BT_SPACING_PROPERTY,
-    [REFERENCE] = { .name = "reference",
-                    .label = N_ ("Reference"),
-                    .help = N_ ("Another curve to measure position and curvature against"),
-                    .initial = { .kind = BT_VALUE_LINK },
-                    .is_reference = true,
-                    .advanced = true },
+    [REFERENCE] = BT_LIGHT_REFERENCE_PROPERTY,
 };
 
 BtInputs *bt_reduce_inputs (const BtObject *source)
@@ -68,7 +55,6 @@ static BtInputs *as_point_curve (const char *name, const BtReduction *reduction)
     return inputs;
 }
 
-/* Without `progress` it gives the first answer. */
 static BtShape *make_shape (const BtInputs *inputs, const BtSnapshot *source, BtProgress *progress,
                             GError **error)
 {
@@ -99,12 +85,7 @@ static BtShape *make_shape (const BtInputs *inputs, const BtSnapshot *source, Bt
 
 static BtShape *compute (const BtObject *object, GError **error)
 {
-    const BtObject *source = bt_object_linked (object, CURVE);
-
-    return bt_object_linked_curve (object, CURVE, error) != NULL
-               ? make_shape (object->inputs, &(BtSnapshot){ source->inputs, source->shape }, NULL,
-                             error)
-               : NULL;
+    return bt_light_compute_curve (object, make_shape, error);
 }
 
 static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
@@ -116,9 +97,7 @@ static BtShape *refine (const BtRefineRequest *request, BtProgress *progress,
 static void figures (const BtObject *object, GArray *list)
 {
     bt_figures_add (list, "points", N_ ("Points"), BT_FIGURE_COUNT, object->shape->dots->len);
-    if (bt_object_reference (object) != NULL)
-        bt_figures_add (list, "source_error", N_ ("Error reached"), BT_FIGURE_LENGTH,
-                        object->shape->deviation->position_error);
+    bt_light_add_source_error (object, list);
 }
 
 const BtObjectType bt_reduce_type = {

@@ -28,6 +28,22 @@ const BtChoice bt_spacing_choices[] = {
     { 0 },
 };
 
+BtShape *bt_light_compute_curve (const BtObject *object, BtLightCurveMaker *make, GError **error)
+{
+    const BtObject *source = bt_object_linked (object, BT_LIGHT_SOURCE);
+
+    return bt_object_linked_curve (object, BT_LIGHT_SOURCE, error) != NULL
+               ? make (object->inputs, &(BtSnapshot){ source->inputs, source->shape }, NULL, error)
+               : NULL;
+}
+
+void bt_light_add_source_error (const BtObject *object, GArray *figures)
+{
+    if (bt_object_reference (object) != NULL)
+        bt_figures_add (figures, "source_error", N_ ("Error reached"), BT_FIGURE_LENGTH,
+                        object->shape->deviation->position_error);
+}
+
 bool bt_light_has_tolerance (const BtObject *object)
 {
     return bt_object_value (object, BT_LIGHT_GOAL)->integer == BT_GOAL_TOLERANCE;

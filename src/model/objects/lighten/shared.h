@@ -35,6 +35,28 @@ extern const BtChoice bt_goal_choices[], bt_spacing_choices[];
         .initial = { .kind = BT_VALUE_CHOICE }, .choices = bt_spacing_choices, .advanced = true    \
     }
 
+#define BT_COUNT_PROPERTY(name_, label_, help_, initial_, most)                                    \
+    {                                                                                              \
+        .name = (name_), .label = (label_), .help = (help_),                                       \
+        .initial = { BT_VALUE_INTEGER, .integer = (initial_) }, .min = 2, .max = (most),           \
+        .slider = true, .logarithmic = true, .applies = bt_light_has_count                         \
+    }
+
+#define BT_LIGHT_REFERENCE_PROPERTY                                                                \
+    {                                                                                              \
+        .name = "reference", .label = N_ ("Reference"),                                            \
+        .help = N_ ("Another curve to measure position and curvature against"),                    \
+        .initial = { .kind = BT_VALUE_LINK }, .is_reference = true, .advanced = true               \
+    }
+
+/* Without `progress` it gives the first answer. */
+typedef BtShape *BtLightCurveMaker (const BtInputs *inputs, const BtSnapshot *source,
+                                    BtProgress *progress, GError **error);
+
+/* The `compute` of a stand-in for a curve, and its error if a reference takes `position_error`. */
+BtShape *bt_light_compute_curve (const BtObject *object, BtLightCurveMaker *make, GError **error);
+void bt_light_add_source_error (const BtObject *object, GArray *figures);
+
 bool bt_light_has_tolerance (const BtObject *object);
 bool bt_light_has_count (const BtObject *object);
 

@@ -1,4 +1,6 @@
 #include "core/pages.h"
+
+#include "objects/common.h"
 #include "objects/net/net-surface.h"
 #include "point-array.h"
 
@@ -49,11 +51,6 @@ BtPoint *bt_net_inputs_edit_points (BtInputs *edited, size_t counts[2])
     return (BtPoint *)points->data;
 }
 
-static bool is_index (double number, size_t count)
-{
-    return number >= 0 && number < (double)count && number == floor (number);
-}
-
 GArray *bt_net_inputs_vectors (const BtInputs *inputs)
 {
     GArray *vectors = g_array_new (false, false, sizeof (BtNetVector));
@@ -64,7 +61,7 @@ GArray *bt_net_inputs_vectors (const BtInputs *inputs)
         const GArray *rows = inputs->values[BT_SURFACE_TANGENTS_U + kind].array;
         for (size_t i = 0; rows != NULL && i + VECTOR_WIDTH <= rows->len; i += VECTOR_WIDTH) {
             const double *row = &g_array_index (rows, double, i);
-            if (!is_index (row[0], counts[BT_U]) || !is_index (row[1], counts[BT_V]))
+            if (!bt_is_index (row[0], counts[BT_U]) || !bt_is_index (row[1], counts[BT_V]))
                 continue;
             const BtNetVector vector = { .row = (size_t)row[0],
                                          .column = (size_t)row[1],

@@ -1,22 +1,11 @@
 #include "objects/panel/panel.h"
 
-static GArray *list_selected_curves (BtEditor *editor)
-{
-    const GArray *selected = bt_editor_selection (editor)->objects;
-    GArray *ids = g_array_new (false, false, sizeof (BtId));
-
-    for (size_t i = 0; i < selected->len; i++) {
-        const BtId id = g_array_index (selected, BtId, i);
-        if (bt_object_is_curve (bt_document_find (bt_editor_document (editor), id)))
-            g_array_append_val (ids, id);
-    }
-    return ids;
-}
+#include "editing/selected.h"
 
 bool bt_command_panels (BtEditor *editor, GError **error)
 {
     bt_editor_finish (editor);
-    g_autoptr (GArray) curves = list_selected_curves (editor);
+    g_autoptr (GArray) curves = bt_editor_selected_ids (editor, BT_YIELDS_CURVE);
     if (curves->len < 2)
         return bt_fail (error, BT_ERROR_INVALID,
                         _ ("select the two or more edge curves, in order, with Shift held"));

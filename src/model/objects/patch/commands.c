@@ -2,6 +2,7 @@
 
 #include "editing/commands.h"
 #include "editing/edits.h"
+#include "editing/selected.h"
 #include "objects/patch/loft.h"
 #include "objects/patch/patches.h"
 #include "patch/triangle.h"
@@ -9,16 +10,7 @@
 static GArray *list_selected (BtEditor *editor, BtYield wanted)
 {
     bt_editor_finish (editor);
-    const GArray *selected = bt_editor_selection (editor)->objects;
-    GArray *ids = g_array_new (false, false, sizeof (BtId));
-
-    for (size_t i = 0; i < selected->len; i++) {
-        const BtObject *object =
-            bt_document_find (bt_editor_document (editor), g_array_index (selected, BtId, i));
-        if (object->type->yields == wanted)
-            g_array_append_val (ids, object->id);
-    }
-    return ids;
+    return bt_editor_selected_ids (editor, wanted);
 }
 
 static BtDocument *begin (BtEditor *editor, const char *label)

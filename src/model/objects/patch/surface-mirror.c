@@ -127,11 +127,7 @@ static void move (const BtObject *object, const BtMove *moves, size_t count G_GN
 static void transform (const BtObject *object G_GNUC_UNUSED, const BtTransform *map,
                        BtInputs *edited)
 {
-    const BtVec3 normal =
-        bt_vec3_unit (bt_transform_vector (map, bt_inputs_direction (edited, AXIS)));
-
-    bt_inputs_set_direction (edited, AXIS,
-                             bt_vec3_scale (normal, bt_direction_is_backwards (normal) ? -1 : 1));
+    bt_inputs_set_axis (edited, AXIS, bt_inputs_mapped_direction (edited, AXIS, map));
     bt_inputs_transform_position (edited, THROUGH, map);
 }
 

@@ -1,22 +1,9 @@
 #include "objects/pattern/commands.h"
 
+#include "editing/selected.h"
 #include "objects/cones/cones.h"
 #include "objects/panel/panel.h"
 #include "objects/pattern/pattern-object.h"
-
-static GPtrArray *list_selected (BtEditor *editor, BtYield wanted)
-{
-    const GArray *ids = bt_editor_selection (editor)->objects;
-    GPtrArray *objects = g_ptr_array_new ();
-
-    for (size_t i = 0; i < ids->len; i++) {
-        const BtObject *object =
-            bt_document_find (bt_editor_document (editor), g_array_index (ids, BtId, i));
-        if (object->type->yields == wanted)
-            g_ptr_array_add (objects, (BtObject *)object);
-    }
-    return objects;
-}
 
 /* The object of this type that is built directly on `first`, and on `second` if that is given. */
 static const BtObject *find_user (const BtObjectType *type, const BtObject *first,
@@ -109,10 +96,10 @@ static void select_if_in_doubt (BtEditor *editor, const BtObject *pattern)
 bool bt_command_unroll (BtEditor *editor, GError **error)
 {
     bt_editor_finish (editor);
-    g_autoptr (GPtrArray) surfaces = list_selected (editor, BT_YIELDS_SURFACE);
-    g_autoptr (GPtrArray) rails = list_selected (editor, BT_YIELDS_CURVE);
+    g_autoptr (GPtrArray) surfaces = bt_editor_selected (editor, BT_YIELDS_SURFACE);
+    g_autoptr (GPtrArray) rails = bt_editor_selected (editor, BT_YIELDS_CURVE);
     g_autoptr (GPtrArray) patterns = g_ptr_array_new ();
-    g_ptr_array_extend_and_steal (surfaces, list_selected (editor, BT_YIELDS_POINTS));
+    g_ptr_array_extend_and_steal (surfaces, bt_editor_selected (editor, BT_YIELDS_POINTS));
     if (surfaces->len == 0 && rails->len < 2)
         return bt_fail (
             error, BT_ERROR_INVALID,
@@ -152,8 +139,8 @@ bool bt_command_unroll (BtEditor *editor, GError **error)
 bool bt_command_draw_on_pattern (BtEditor *editor, GError **error)
 {
     bt_editor_finish (editor);
-    g_autoptr (GPtrArray) patterns = list_selected (editor, BT_YIELDS_PATTERN);
-    g_autoptr (GPtrArray) curves = list_selected (editor, BT_YIELDS_CURVE);
+    g_autoptr (GPtrArray) patterns = bt_editor_selected (editor, BT_YIELDS_PATTERN);
+    g_autoptr (GPtrArray) curves = bt_editor_selected (editor, BT_YIELDS_CURVE);
     bool missing = false;
     if (patterns->len == 0 || curves->len == 0)
         return bt_fail (error, BT_ERROR_INVALID,
