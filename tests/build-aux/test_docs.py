@@ -48,4 +48,5 @@ def test_the_files_that_pages_name_exist():
     pattern = r"`((?:src|ui|po|data|tests|build-aux)/[\w./*-]+)`"
     named = {name for page in [README, *PAGES] for name in re.findall(pattern, prose(page))}
     assert len(named) > 10
-    assert [name for name in named if not any(ROOT.glob(name))] == []
+    placeholder = r"(?<=/)[A-Z]+$(?<!POTFILES)(?<!LINGUAS)"
+    assert [name for name in named if not any(ROOT.glob(re.sub(placeholder, "*", name)))] == []
