@@ -56,7 +56,7 @@ def check_manuals(prefix):
         path = prefix / "share/bash-completion/completions/batten-cli"
         return run("bash", "-c", script + '; echo "${COMPREPLY[@]}"', path, *words).split()
 
-    assert complete("") == verbs + ["--help", "--version"]
+    assert complete("") == verbs + ["--example", "--help", "--version"]
     assert complete("curve", "--no-cl") == ["--no-closed"]
     assert complete("revolve", "--axis", "=") == ["x", "y", "z", "other"]
     assert complete("fit", "--unit", "") == ["mm", "cm", "m", "in", "ft", "um"]
