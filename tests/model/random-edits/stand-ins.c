@@ -147,6 +147,17 @@ static bool compare (Monkey *self)
     return has_edited (self, mark);
 }
 
+static bool type_a_position (Monkey *self)
+{
+    bt_editor_finish (self->desk.editor);
+    const BtObject *object = bt_editor_active (self->desk.editor);
+    const size_t mark = mark_edits (self);
+
+    if (object != NULL)
+        type_position (self, object);
+    return has_edited (self, mark);
+}
+
 static const struct {
     const char *action;
     bool (*run) (Monkey *self);
@@ -161,6 +172,8 @@ static const struct {
     { "fair", .run = fair },
     { "finish", .run = finish },
     { "cancel", .run = cancel },
+    { "type-position", .run = type_a_position },
+    { "crosshair", .run = finish }, /* the editor takes it for the pointer */
     { "picture", .run = add_picture },
     { "compare", .run = compare },
     { "new-net", .run = add_net },
