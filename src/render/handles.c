@@ -212,10 +212,13 @@ void bt_handles_draw (cairo_t *cr, const BtScene *scene)
                                       (scene->solid || scene->plain ? 0.8 : 1);
         if (stressed) {
             bt_pen_dot (cr, pixel, 10);
-            bt_pen_colour (cr, bt_colour_fade (colour, 0.18));
+            bt_pen_colour (cr, scene->solid ? bt_colour_fade (scene->theme->accent, 0.4)
+                                            : bt_colour_fade (colour, 0.18));
             cairo_fill (cr);
         }
-        draw_shape (cr, scene, handle, pixel, room, chosen ? colour : scene->theme->paper, colour);
+        /* A filled handle needs a rim to show on dark stripes. */
+        draw_shape (cr, scene, handle, pixel, room, chosen ? colour : scene->theme->paper,
+                    chosen && stressed && scene->solid ? scene->theme->paper : colour);
         last = pixel;
     }
 }

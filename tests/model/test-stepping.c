@@ -1,6 +1,7 @@
 #include "desk.h"
 #include "editing/stepping.h"
 #include "formats.h"
+#include "objects/pattern/pattern-object.h"
 
 static void load (Desk *desk, const char *name)
 {
@@ -17,10 +18,14 @@ static void load (Desk *desk, const char *name)
 
 static bool can_be_nudged (Desk *desk, const BtHandle *handle)
 {
+    const BtShape *shape = object_of (desk, handle->key.object)->shape;
+    /* In mm: a pixel or so. */
+    const double step = shape->pattern != NULL ? bt_box_size (shape->pattern->bounds) / 500 : 0.2;
+
     for (int i = 0; i < 6; i++) {
         g_autoptr (BtInputs) before = bt_inputs_ref (object_of (desk, handle->key.object)->inputs);
-        bt_command_nudge (desk->editor,
-                          bt_vec3_scale (bt_vec3_axis ((BtAxis)(i / 2)), i % 2 == 0 ? 0.2 : -0.2));
+        bt_command_nudge (desk->editor, bt_vec3_scale (bt_vec3_axis ((BtAxis)(i / 2)),
+                                                       i % 2 == 0 ? step : -step));
         if (!bt_inputs_equal (before, object_of (desk, handle->key.object)->inputs)) {
             bt_document_undo (desk->document);
             return true;
@@ -43,7 +48,8 @@ static unsigned go_round_handles (Desk *desk)
         if (bt_selection_has_handle (&visited, lead.key))
             break;
         bt_selection_set_handle (&visited, lead.key, true);
-        if ((g_test_thorough () || (kinds & 1U << lead.kind) == 0) &&
+        if ((g_test_thorough () || lead.kind == BT_HANDLE_PARAMETER ||
+             (kinds & 1U << lead.kind) == 0) &&
             lead.key.object == active (desk) && !can_be_nudged (desk, &lead))
             g_test_fail_printf ("%s: “%s” does not move",
                                 bt_editor_active (desk->editor)->type->name, lead.label);

@@ -3,8 +3,12 @@
 #include "editing/edits.h"
 #include "editing/net-commands.h"
 #include "editing/pull.h"
+#include "editing/stepping.h"
 #include "objects/handover.h"
+#include "objects/match/match.h"
 #include "objects/net/net-surface.h"
+
+#define MOST_NUDGES 32
 
 static bool delete_handles (BtEditor *editor, GError **error)
 {
@@ -89,12 +93,29 @@ bool bt_command_select_all (BtEditor *editor, GError **error G_GNUC_UNUSED)
     return true;
 }
 
+/* A dimension that snaps to round values would swallow a small step, so it gets larger ones. */
+static void pull_until_moved (BtEditor *editor, const BtPull *pull, BtVec3 offset)
+{
+    BtHandle lead;
+    const BtObject *object =
+        bt_editor_lead_handle (editor, &lead) && lead.kind == BT_HANDLE_PARAMETER
+            ? bt_document_find (bt_editor_document (editor), lead.key.object)
+            : NULL;
+    g_autoptr (BtInputs) before = object != NULL ? bt_inputs_ref (object->inputs) : NULL;
+
+    for (int times = 1; times <= MOST_NUDGES; times *= 2) {
+        bt_pull_apply (pull, bt_vec3_scale (offset, times), 0);
+        if (object == NULL || !bt_inputs_equal (before, object->inputs))
+            return;
+    }
+}
+
 void bt_command_nudge (BtEditor *editor, BtVec3 offset)
 {
     BtDocument *document = bt_editor_begin_run (editor, _ ("Nudge"));
     g_autoptr (BtPull) pull = bt_pull_new (editor, NULL);
 
-    bt_pull_apply (pull, offset, 0);
+    pull_until_moved (editor, pull, offset);
     if (bt_pull_objects (pull)->len == 0) {
         g_autoptr (GPtrArray) inputs = bt_editor_selected_inputs (editor);
         const BtTransform shift = bt_transform_translation (offset);
