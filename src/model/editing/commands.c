@@ -5,7 +5,6 @@
 #include "editing/pull.h"
 #include "editing/stepping.h"
 #include "objects/handover.h"
-#include "objects/match/match.h"
 #include "objects/net/net-surface.h"
 
 #define MOST_NUDGES 32
