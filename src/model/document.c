@@ -113,10 +113,25 @@ static void edit (BtDocument *self, size_t position, const BtInputs *from, const
     apply (self, position, from, to);
 }
 
+/* A new object's lengths are chosen by the size of its sources, and a file that held one beyond its
+ * range could not be opened again. */
+static void keep_lengths_in_range (BtInputs *inputs)
+{
+    for (size_t i = 0; i < inputs->type->property_count; i++) {
+        const BtProperty *property = &inputs->type->properties[i];
+        BtValue *value = &inputs->values[i];
+        if (value->kind == BT_VALUE_LENGTH && property->min < property->max &&
+            value->number != property->initial.number)
+            value->number = CLAMP (value->number, property->min, property->max);
+    }
+}
+
 BtId bt_document_add (BtDocument *self, BtInputs *inputs)
 {
-    if (inputs->id == 0)
+    if (inputs->id == 0) {
         inputs->id = self->last_id + 1;
+        keep_lengths_in_range (inputs);
+    }
     g_return_val_if_fail (bt_document_find (self, inputs->id) == NULL, 0);
     self->last_id = MAX (self->last_id, inputs->id);
     edit (self, self->objects->len, NULL, inputs);

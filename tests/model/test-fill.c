@@ -28,6 +28,16 @@ static BtVec3 centre_of (const Desk *desk, BtId id)
     return bt_surface_jet (bt_shape_patch (object_of (desk, id)->shape, 0)->surface, 0, 0).position;
 }
 
+static void test_tiny_side (Desk *desk)
+{
+    const BtId side = add_points (desk, (const BtVec3[]){ { 0, 0, 0 }, { 1e-10, 0, 0 } }, 2);
+    const BtEdgeRef edge = { side, BT_EDGE_WHOLE_CURVE, 0, 0 };
+
+    g_assert_true (bt_object_is_sound (object_of (desk, side)));
+    const BtId fill = add_object (desk, bt_fill_inputs_from_edges (desk->document, &edge, 1));
+    g_assert_true (bt_inputs_are_in_range (object_of (desk, fill)->inputs, NULL));
+}
+
 static void test_handles (Desk *desk)
 {
     BtId sides[3];
@@ -82,6 +92,7 @@ static void test_gap (Desk *desk)
 
 void add_fill_tests (void)
 {
+    desk_test ("/fill/tiny-side", test_tiny_side);
     desk_test ("/fill/handles-follow-the-hole", test_handles);
     desk_test ("/fill/gap-is-marked", test_gap);
 }
