@@ -4,7 +4,7 @@
 #include "round.h"
 
 #define LEAST_EDITS 2000
-#define MOST_ROUNDS 150
+#define MOST_ROUNDS 400
 #define THOROUGH_SEEDS 200
 
 static void monkey_init (Monkey *self, guint32 seed)

@@ -79,6 +79,7 @@ enum {
     SCENE_LOOP,
     SCENE_PATCHES,
     SCENE_SHEETS,
+    SCENE_STAR,
     SCENE_FIRST_EXAMPLE
 };
 size_t scene_count (void);

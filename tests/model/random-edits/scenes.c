@@ -1,10 +1,13 @@
 #include "formats.h"
 #include "monkey.h"
+#include "objects/cones/cones.h"
 #include "objects/extrusion.h"
 #include "objects/net/net-surface.h"
 #include "objects/nurbs-surface.h"
+#include "objects/pattern/pattern-object.h"
 #include "objects/picture.h"
 #include "objects/point-set.h"
+#include "objects/star.h"
 
 static void add_things_to_trace (Desk *desk)
 {
@@ -65,10 +68,27 @@ static void add_sheets (Desk *desk)
                                                      .vector_count = 1 }));
 }
 
+/* Some commands work only on an object of several patches, or on a pattern. */
+static void add_star_and_pattern (Desk *desk)
+{
+    g_autoptr (GArray) ids = g_array_new (false, false, sizeof (BtId));
+
+    add_patches_round_a_vertex (desk);
+    for (size_t i = 0; i < bt_document_count (desk->document); i++)
+        g_array_append_val (ids, bt_document_get (desk->document, i)->id);
+    add_object (desk, bt_star_inputs (desk->document, ids));
+
+    const BtId line = add_points (desk, (const BtVec3[]){ { 40, 0, 0 }, { 70, 10, 0 } }, 2);
+    const BtId sheet = add_object (desk, bt_extrusion_inputs (object_of (desk, line)));
+    const BtId cones = add_object (desk, bt_cones_inputs (object_of (desk, sheet)));
+    add_object (desk, bt_pattern_inputs (object_of (desk, cones)));
+}
+
 static void (*const loose_parts[]) (Desk *) = { [SCENE_TRACING] = add_things_to_trace,
                                                 [SCENE_LOOP] = add_loop_of_curves,
                                                 [SCENE_PATCHES] = add_patches_round_a_vertex,
-                                                [SCENE_SHEETS] = add_sheets };
+                                                [SCENE_SHEETS] = add_sheets,
+                                                [SCENE_STAR] = add_star_and_pattern };
 
 static int compare_paths (gconstpointer a, gconstpointer b)
 {
