@@ -141,6 +141,7 @@ bool select_handle (Monkey *self, const BtObject *object, BtHandle *chosen)
     const BtId id = object->id;
     size_t seen = 0;
 
+    *chosen = (BtHandle){ 0 };
     bt_editor_set_mode (desk->editor, BT_MODE_SELECT);
     if (bt_document_find (desk->document, id) == NULL)
         return false;
