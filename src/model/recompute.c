@@ -77,9 +77,9 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
 
     g_autoptr (GArray) sources = bt_object_sources (object);
     g_autofree char *obstacle = NULL;
-    bool outdated =
-        has_new_inputs (object) || (bt_object_is_sound (object) && object->shape->draft &&
-                                    !bt_document_is_editing (self->document));
+    bool outdated = has_new_inputs (object) || (bt_object_is_sound (object) &&
+                                                (object->shape->draft || object->shape->coarse) &&
+                                                !bt_document_is_editing (self->document));
 
     /* A pattern is labelled with its name. */
     outdated = outdated || (object->type->yields == BT_YIELDS_PATTERN &&

@@ -184,7 +184,7 @@ static size_t most_lines (const BtShape *shape)
 {
     const BtBasis *bases = shape->surface->bases;
 
-    if (!shape->draft)
+    if (!shape->draft && !shape->coarse)
         return MESH_MAX_LINES;
     if (shape->outwards == 0)
         return DRAFT_MAX_LINES;

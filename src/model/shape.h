@@ -67,6 +67,8 @@ typedef struct {
     /* A large shape, or what its type made roughly, in the middle of an edit. Its mesh is coarse,
      * and it is computed again when the edit ends. */
     bool draft;
+    /* Exact and measured, but with a draft's mesh. It too is computed again. */
+    bool coarse;
 
     /* Worked out on first use, by the functions below. */
     BtSurvey *survey;

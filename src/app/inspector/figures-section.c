@@ -1,6 +1,5 @@
 #include "editing/dense.h"
 #include "inspector/inspector.h"
-#include "objects/revolution.h"
 #include "recompute.h"
 #include "surveying.h"
 #include "widgets/parts.h"
@@ -11,12 +10,6 @@ typedef struct {
     BtId shown; /* whose figures the rows hold */
 } Section;
 
-/* The draft of a body is exact but for its mesh, and its volume is worth watching. */
-static bool is_quickly_measured (const BtObject *object)
-{
-    return object->type == &bt_revolution_type && bt_surface_count (object->shape->surface) <= 600;
-}
-
 static void refresh (BtPanel *panel)
 {
     Section *self = (Section *)panel;
@@ -24,8 +17,7 @@ static void refresh (BtPanel *panel)
     size_t count;
     const bool waits =
         bt_object_is_sound (object) &&
-        ((object->shape->draft && !is_quickly_measured (object)) ||
-         bt_object_awaits_survey (object) ||
+        (object->shape->draft || bt_object_awaits_survey (object) ||
          (bt_object_is_changing (object) && bt_dense_points (object, &count) != NULL));
 
     /* Measuring a large shape would hold up the drag. */

@@ -68,7 +68,7 @@ static BtShape *compute (const BtObject *object, GError **error)
         shape->remark =
             g_strdup (_ ("the profile crosses the axis, so the body passes through itself"));
     if (shape != NULL)
-        shape->draft = bt_document_is_editing (object->document);
+        shape->coarse = bt_document_is_editing (object->document);
     return shape;
 }
 

@@ -78,7 +78,8 @@ static void check_shape (const BtObject *object, const BtShape *shape)
     require (pattern_is_finite (shape->pattern), object, "its pattern is not finite");
     require (are_finite (shape->dots) && are_finite (shape->struts) && are_finite (shape->plates),
              object, "a dot, strut or plate is not finite");
-    require (!shape->draft || bt_document_is_editing (object->document) || object->problem != NULL,
+    require (!(shape->draft || shape->coarse) || bt_document_is_editing (object->document) ||
+                 object->problem != NULL,
              object, "it is still a draft");
 }
 

@@ -1,5 +1,6 @@
 #include "objects/net/net-surface.h"
 
+#include "document.h"
 #include "objects/net/net-draft.h"
 #include "objects/net/net-handles.h"
 #include "objects/net/net-lines.h"
@@ -49,7 +50,11 @@ static BtShape *compute_in_full (const BtObject *object, GError **error)
 static BtShape *compute (const BtObject *object, GError **error)
 {
     BtShape *draft = bt_net_draft (object);
-    return draft != NULL ? draft : compute_in_full (object, error);
+    BtShape *shape = draft != NULL ? draft : compute_in_full (object, error);
+
+    if (shape != NULL)
+        shape->coarse = bt_document_is_editing (object->document);
+    return shape;
 }
 
 static void figures (const BtObject *object, GArray *list)
