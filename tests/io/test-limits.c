@@ -92,7 +92,7 @@ static const Case cases[] = {
       .objects = 1 },
     { "curves.svg", { { SVG "<path d='", 1 }, { "M0 0h1", 20001 }, { "'/></svg>", 1 } },
       .refusal = "curves.svg:2: the drawing has more than 20000 curves" },
-    { "segments.svg", { { SVG "<path d='M0 0", 1 }, { "z", 2000001 }, { "'/></svg>", 1 } }, .slow = true,
+    { "segments.svg", { { SVG "<path d='M0 0", 1 }, { "h0", 2000001 }, { "'/></svg>", 1 } }, .slow = true,
       .refusal = "segments.svg:2: “d” of <path>: it has more than 2 million segments" },
     { "groups.dxf", { { "0\n\n", 30000001 } }, .slow = true,
       .refusal = "groups.dxf:60000001: the file has more than 30 million values" },
@@ -205,7 +205,8 @@ static void test_large_net (void)
                       1000000);
 }
 
-#ifdef __SANITIZE_ADDRESS__
+/* GCC and clang tell of ASan in different ways. */
+#if defined(__SANITIZE_ADDRESS__) || g_macro__has_feature(address_sanitizer)
 /* ASan maps terabytes, so it cannot run under RLIMIT_AS, and has caps of its own. */
 const char *__asan_default_options (void);
 const char *__asan_default_options (void)
