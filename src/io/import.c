@@ -1,6 +1,5 @@
 #include "import.h"
 
-#include "input-limits.h"
 #include "viewport.h"
 
 #include <string.h>
@@ -22,15 +21,6 @@ bool bt_import_is_code_page (GBytes *bytes)
     gsize size = 0;
     const char *data = g_bytes_get_data (bytes, &size);
     return size > 0 && memchr (data, 0, size) == NULL && !g_utf8_validate_len (data, size, NULL);
-}
-
-char *bt_import_short_name (const char *name)
-{
-    const char *end = name;
-
-    for (int i = 0; i < BT_LIMIT_NAME && *end != '\0'; i++)
-        end = g_utf8_next_char (end);
-    return g_strndup (name, (size_t)(end - name));
 }
 
 /* From each name that is taken to the last number put after it. Asking the document for each name

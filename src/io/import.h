@@ -11,9 +11,6 @@ char *bt_import_stem (const char *name);
  * letters are. */
 bool bt_import_is_code_page (GBytes *bytes);
 
-/* A copy of UTF-8 text, cut to BT_LIMIT_NAME letters. */
-char *bt_import_short_name (const char *name);
-
 /* Adds the object under a name that is free, and releases `inputs`. All objects of the document
  * must come through here. */
 void bt_import_add (BtDocument *document, BtInputs *inputs);

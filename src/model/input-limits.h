@@ -14,6 +14,7 @@ enum {
 
     /* Tables */
     BT_LIMIT_ROWS = 5000000,
+    BT_LIMIT_NOTE = 4000, /* bytes of a label or a note that is searched for a scale or a length */
     BT_LIMIT_MATRIX_CELLS = 5000000, /* with the empty ones */
     BT_LIMIT_OFFSETS_SIDE = 1000,    /* rows or columns of what can be a table of offsets */
 
@@ -30,6 +31,7 @@ enum {
     BT_LIMIT_SVG_SEGMENTS = 2000000, /* of one shape */
 
     BT_LIMIT_JSON_DEPTH = 64,
+    BT_LIMIT_JSON_MEMBERS = 1000, /* of one object */
 
     /* The added entities and values are those of copies, beyond what the file itself has. */
     BT_LIMIT_DXF_DEPTH = 100,
@@ -44,3 +46,6 @@ enum {
     BT_LIMIT_DESIGN_POINTS = 20000000, /* control points of all shapes */
     BT_LIMIT_PICTURE_PIXELS = 50000000,
 };
+
+/* A copy of UTF-8 text, cut to BT_LIMIT_NAME letters. */
+char *bt_limit_name (const char *name);

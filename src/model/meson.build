@@ -41,6 +41,7 @@ model = declare_dependency(
     'fairing/fairing.c',
     'figure.c',
     'history.c',
+    'input-limits.c',
     'inputs.c',
     'inspection.c',
     'loops.c',

@@ -98,9 +98,10 @@ static void refresh (Recomputation *self, BtObject *object, int depth)
         } else {
             refresh (self, source, depth + 1);
             outdated = outdated || source->revision > object->revision;
-            if (source->problem != NULL)
-                obstacle =
-                    g_strdup_printf (_ ("waiting for “%s” to be mended"), source->inputs->name);
+            if (source->problem != NULL) {
+                g_autofree char *name = bt_limit_name (source->inputs->name);
+                obstacle = g_strdup_printf (_ ("waiting for “%s” to be mended"), name);
+            }
         }
     }
     object->visiting = false;

@@ -251,7 +251,7 @@ static BtDocument *make_document (const GArray *items)
         const Item *item = &g_array_index (items, Item, i);
         const bool alone = GPOINTER_TO_UINT (g_hash_table_lookup (by_layer, item->layer)) == 1 &&
                            !g_str_equal (item->layer->name, "0");
-        g_autofree char *layer = bt_import_short_name (item->layer->name);
+        g_autofree char *layer = bt_limit_name (item->layer->name);
         g_autofree char *name =
             g_strconcat (layer, alone ? NULL : BT_DXF_LAYER_MARK, item->inputs->name, NULL);
         bt_inputs_set_name (item->inputs, name);

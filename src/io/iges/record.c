@@ -1,6 +1,6 @@
 #include "iges/record.h"
 
-#include "import.h"
+#include "input-limits.h"
 #include "step/spelling.h"
 
 #include <string.h>
@@ -204,7 +204,7 @@ char *bt_iges_name (const BtIgesFile *file, const BtIgesEntity *entity)
     if (name == NULL && entity->type == BT_IGES_FIGURE && entity->values->len > 2)
         name = value_at (entity, 2)->text;
     if (name != NULL && *name != '\0')
-        return bt_import_short_name (name);
+        return bt_limit_name (name);
     if (*entity->label == '\0')
         return NULL;
 

@@ -16,6 +16,7 @@
 typedef struct {
     const char *next;
     int line, depth;
+    int members[BT_LIMIT_JSON_DEPTH + 1]; /* so far, of what is open at each depth */
     bool ended;
 } Scan;
 
@@ -71,6 +72,11 @@ static bool skip_token (Scan *scan, GError **error)
     if (strchr (PUNCTUATION, first) == NULL)
         return skip_word (scan, error);
 
+    /* For each key that is repeated, json-glib searches all the others. */
+    scan->members[scan->depth] = first == '}' ? 0 : scan->members[scan->depth] + (first == ':');
+    if (scan->members[scan->depth] > BT_LIMIT_JSON_MEMBERS)
+        return bt_fail (error, BT_ERROR_UNSUPPORTED, _ ("an object has more than %d members"),
+                        BT_LIMIT_JSON_MEMBERS);
     scan->next++;
     scan->depth += (first == '{' || first == '[') - (first == '}' || first == ']');
     scan->ended = scan->depth == 0;

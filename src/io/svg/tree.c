@@ -108,11 +108,9 @@ static void add_rule (BtSvgTree *tree, const xmlNode *sheet, const char *selecto
     }
 }
 
-static void read_sheet (BtSvgTree *tree, const xmlNode *sheet, int *order)
+static void read_sheet (BtSvgTree *tree, xmlNode *sheet, int *order)
 {
-    char *text = (char *)xmlNodeGetContent (sheet);
-    if (text == NULL)
-        return;
+    g_autofree char *text = bt_xml_take_text (sheet);
 
     for (char *start = strstr (text, "/*"); start != NULL; start = strstr (start, "/*")) {
         const char *end = strstr (start + 2, "*/");
@@ -128,7 +126,6 @@ static void read_sheet (BtSvgTree *tree, const xmlNode *sheet, int *order)
         add_rule (tree, sheet, statement_end != NULL ? statement_end + 1 : *rule, brace + 1,
                   ++*order);
     }
-    xmlFree (text);
 }
 
 static void work_out_style (BtSvgTree *tree, const xmlNode *element)

@@ -84,9 +84,11 @@ static char *read_label (const Vocabulary *words, const char *label, BtOffsetKin
             break;
         g_autofree char *rest =
             g_regex_replace_literal (words->kinds[i], label, -1, 0, "", 0, NULL);
-        return bt_text_match (
+        char *name = bt_text_match (
             "^[\\s:_,-]*(?:[(\\[]\\pL*[)\\]])?\\s*(.*?)\\s*(?:[(\\[]\\pL*[)\\]])?[\\s:_,-]*$",
             rest);
+        /* The pattern fits any text, but the search gives up on a long one. */
+        return name != NULL ? name : g_steal_pointer (&rest);
     }
     return g_strdup (label);
 }

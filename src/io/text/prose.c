@@ -1,5 +1,6 @@
 #include "text/prose.h"
 
+#include "input-limits.h"
 #include "text/cell-number.h"
 #include "text/cells.h"
 
@@ -44,6 +45,8 @@ BtProse bt_prose_judge (const BtTextLine *line, size_t width, bool apart)
 
 char *bt_text_match (const char *pattern, const char *text)
 {
+    if (strlen (text) > BT_LIMIT_NOTE)
+        return NULL;
     g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
     g_autoptr (GMatchInfo) match = NULL;
     return g_regex_match (regex, text, 0, &match) ? g_match_info_fetch (match, 1) : NULL;

@@ -23,6 +23,7 @@ bool bt_prose_find_unit (const BtSource *source, const BtTextLine *line, bool *f
 /* The line without the padding of a spreadsheet. */
 char *bt_prose_title (const BtTextLine *line);
 
-/* The first group of a case-blind regular expression, or NULL if it does not match. */
+/* The first group of a case-blind regular expression, or NULL if it does not match or the text is
+ * longer than BT_LIMIT_NOTE. */
 char *bt_text_match (const char *pattern, const char *text);
 bool bt_text_matches (const char *pattern, const char *text);
