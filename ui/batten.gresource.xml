@@ -43,7 +43,6 @@
     <file>icons/scalable/actions/bt-play-symbolic.svg</file>
     <file>icons/scalable/actions/bt-point-set-symbolic.svg</file>
     <file>icons/scalable/actions/bt-polygon-symbolic.svg</file>
-    <file>icons/scalable/actions/bt-quadratic-pieces-symbolic.svg</file>
     <file>icons/scalable/actions/bt-reduce-symbolic.svg</file>
     <file>icons/scalable/actions/bt-revolve-symbolic.svg</file>
     <file>icons/scalable/actions/bt-rotate-symbolic.svg</file>

@@ -101,6 +101,7 @@ app = declare_dependency(
     'window/pictures.c',
     'window/prompts.c',
     'window/recovering.c',
+    'window/reveal.c',
     'window/saving.c',
     'window/snapshot.c',
     'window/start-page.c',
@@ -110,6 +111,7 @@ app = declare_dependency(
     'window/verbs.c',
     'window/watching.c',
     'window/window.c',
+    'window/workspace.c',
     c_args: app_args,
     c_pch: 'pch/precompiled.h',
     dependencies: app_deps))

@@ -33,7 +33,8 @@ static GSettingsBackend *open_backend (void)
     return g_keyfile_settings_backend_new (path, BT_RESOURCES "/", "Batten");
 }
 
-GSettings *bt_settings (void)
+/* NULL without a schema. */
+static GSettings *obtain (void)
 {
     static GSettings *settings;
     static bool sought;
@@ -55,9 +56,9 @@ static GSettingsSchemaKey *find_key (const char *name)
 {
     g_autoptr (GSettingsSchema) schema = NULL;
 
-    if (bt_settings () == NULL)
+    if (obtain () == NULL)
         return NULL;
-    g_object_get (bt_settings (), "settings-schema", &schema, NULL);
+    g_object_get (obtain (), "settings-schema", &schema, NULL);
     return g_settings_schema_has_key (schema, name) ? g_settings_schema_get_key (schema, name)
                                                     : NULL;
 }
@@ -68,7 +69,7 @@ bool bt_settings_get (const char *key, const char *format, ...)
     if (known == NULL)
         return false;
 
-    g_autoptr (GVariant) value = g_settings_get_value (bt_settings (), key);
+    g_autoptr (GVariant) value = g_settings_get_value (obtain (), key);
     va_list arguments;
     va_start (arguments, format);
     g_variant_get_va (value, format, NULL, &arguments);
@@ -88,7 +89,7 @@ void bt_settings_set (const char *key, const char *format, ...)
     va_end (arguments);
 
     /* Each write waits for the disk. */
-    g_autoptr (GVariant) present = g_settings_get_value (bt_settings (), key);
+    g_autoptr (GVariant) present = g_settings_get_value (obtain (), key);
     if (!g_variant_equal (value, present) && g_settings_schema_key_range_check (known, value))
-        g_settings_set_value (bt_settings (), key, value);
+        g_settings_set_value (obtain (), key, value);
 }

@@ -6,9 +6,6 @@
 /* What the program remembers from run to run: the keys of data/org.batten.Batten.gschema.xml.
  * A program that finds no schema remembers nothing, and works all the same. */
 
-/* For watching "changed". NULL without a schema. */
-GSettings *bt_settings (void);
-
 /* Reads `key` as g_variant_get would. Where the schema or the key is missing, returns false and
  * leaves the arguments as they were. */
 bool bt_settings_get (const char *key, const char *format, ...);

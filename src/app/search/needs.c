@@ -1,17 +1,7 @@
 #include "objects/net/net-surface.h"
 #include "objects/point-curve.h"
 #include "search/commands.h"
-
-static size_t count_selected (BtEditor *editor, BtYield wanted)
-{
-    const GArray *ids = bt_editor_selection (editor)->objects;
-    size_t count = 0;
-
-    for (size_t i = 0; i < ids->len; i++)
-        count += bt_document_find (bt_editor_document (editor), g_array_index (ids, BtId, i))
-                     ->type->yields == wanted;
-    return count;
-}
+#include "window/entries.h"
 
 static bool has_point_of (BtEditor *editor, bool (*is_kind) (const BtObject *object))
 {
@@ -26,10 +16,10 @@ static bool has_point_of (BtEditor *editor, bool (*is_kind) (const BtObject *obj
 
 const char *bt_command_lacks (const char *action, BtEditor *editor)
 {
-    const size_t curves = count_selected (editor, BT_YIELDS_CURVE);
-    const size_t surfaces = count_selected (editor, BT_YIELDS_SURFACE);
-    const size_t clouds = count_selected (editor, BT_YIELDS_POINTS);
-    const size_t patterns = count_selected (editor, BT_YIELDS_PATTERN);
+    const size_t curves = bt_count_selected (editor, BT_YIELDS_CURVE);
+    const size_t surfaces = bt_count_selected (editor, BT_YIELDS_SURFACE);
+    const size_t clouds = bt_count_selected (editor, BT_YIELDS_POINTS);
+    const size_t patterns = bt_count_selected (editor, BT_YIELDS_PATTERN);
     const bool has_curve = curves > 0 || bt_editor_focus_curve (editor) != NULL;
     const bool has_any =
         bt_editor_active (editor) != NULL || bt_editor_selection (editor)->handles->len > 0;

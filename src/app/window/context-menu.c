@@ -4,17 +4,6 @@
 #include "window/entries.h"
 #include "window/menus.h"
 
-static size_t count_selected (BtEditor *editor, BtYield wanted)
-{
-    const GArray *ids = bt_editor_selection (editor)->objects;
-    size_t count = 0;
-
-    for (size_t i = 0; i < ids->len; i++)
-        count += bt_document_find (bt_editor_document (editor), g_array_index (ids, BtId, i))
-                     ->type->yields == wanted;
-    return count;
-}
-
 static bool can_close (const BtObject *curve)
 {
     size_t index;
@@ -29,8 +18,8 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
                                                     g_array_index (keys, BtHandleKey, 0).object)
                                 : NULL;
     const bool on_points = bt_object_is_point_curve (owner);
-    const size_t curves = on_points ? 0 : count_selected (editor, BT_YIELDS_CURVE);
-    const size_t surfaces = owner != NULL ? 0 : count_selected (editor, BT_YIELDS_SURFACE);
+    const size_t curves = on_points ? 0 : bt_count_selected (editor, BT_YIELDS_CURVE);
+    const size_t surfaces = owner != NULL ? 0 : bt_count_selected (editor, BT_YIELDS_SURFACE);
     const struct {
         const char *actions[5];
         bool suit;
@@ -50,7 +39,7 @@ static bool suits (const BtEntry *entry, BtEditor *editor)
         { { "bridge" }, curves == 2 || surfaces == 2 },
         { { "star" }, surfaces > 2 },
         { { "cones", "unroll" }, curves > 1 || surfaces > 0 },
-        { { "draw-on-pattern" }, curves > 0 && count_selected (editor, BT_YIELDS_PATTERN) > 0 },
+        { { "draw-on-pattern" }, curves > 0 && bt_count_selected (editor, BT_YIELDS_PATTERN) > 0 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS (rules); i++)

@@ -262,3 +262,14 @@ const char *bt_menu_title (BtMenu menu)
                                                        N_ ("General") };
     return _ (titles[menu]);
 }
+
+size_t bt_count_selected (BtEditor *editor, BtYield wanted)
+{
+    const GArray *ids = bt_editor_selection (editor)->objects;
+    size_t count = 0;
+
+    for (size_t i = 0; i < ids->len; i++)
+        count += bt_document_find (bt_editor_document (editor), g_array_index (ids, BtId, i))
+                     ->type->yields == wanted;
+    return count;
+}

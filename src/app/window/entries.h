@@ -41,3 +41,6 @@ char *bt_entry_key_label (const BtEntry *entry);
 void bt_entry_append (const BtEntry *entry, GMenu *menu);
 /* Translated. */
 const char *bt_menu_title (BtMenu menu);
+
+/* How many of the selected objects yield `wanted`: what most entries depend on. */
+size_t bt_count_selected (BtEditor *editor, BtYield wanted);
