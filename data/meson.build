@@ -11,17 +11,20 @@ install_data('icons' / application_id + '.svg',
 install_data('icons' / application_id + '-symbolic.svg',
   install_dir: datadir / 'icons/hicolor/symbolic/apps')
 
+msgfmt = find_program('msgfmt')
+po_dir = meson.project_source_root() / 'po'
 foreach file : [
   # Source, installed name, kind, folder
   ['.desktop.in', '.desktop', 'desktop', 'applications'],
   ['.metainfo.xml.in', '.metainfo.xml', 'xml', 'metainfo'],
   ['.mime.xml.in', '.xml', 'xml', 'mime/packages'],
 ]
-  import('i18n').merge_file(
+  # The i18n module's merge_file would not notice a changed translation.
+  custom_target(
     input: application_id + file[0],
     output: application_id + file[1],
-    type: file[2],
-    po_dir: '../po',
+    command: [msgfmt, '--' + file[2], '--template=@INPUT@', '-d', po_dir, '-o', '@OUTPUT@'],
+    depends: catalogues,
     install: true,
     install_dir: datadir / file[3])
 endforeach
