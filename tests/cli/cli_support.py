@@ -137,3 +137,12 @@ def bezier_shape(kind, *nets):
             item[f"knotvector{suffix}"] = [0] * size + [1] * size
         items.append(item)
     return json.dumps({"shape": {"type": kind, "data": items}})
+
+
+def dot(a, b):
+    """Along the last axis, which stays."""
+    return np.sum(a * b, axis=-1, keepdims=True)
+
+
+def unit(vectors):
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)

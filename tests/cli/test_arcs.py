@@ -10,7 +10,7 @@ from pytest import approx
 from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
 
-from cli_support import CASES, bezier_shape, curve_points, parse_json
+from cli_support import CASES, bezier_shape, curve_points, parse_json, unit
 
 HELIX = CASES / "helix.json"
 WAVE = np.array([[0, 0, 0], [60, 50, 0], [10, -60, 0], [90, 10, 0]])
@@ -34,10 +34,6 @@ def apart(pieces, curve):
 def source_points(cli, path):
     item = parse_json((cli.folder / path).read_text())["shape"]["data"][0]
     return curve_points({"rational": False, **item}, 20001)
-
-
-def unit(vector):
-    return vector / np.linalg.norm(vector)
 
 
 def turn(vector, axis, angles):

@@ -9,14 +9,10 @@ from pytest import approx
 from scipy.interpolate import BSpline
 from scipy.spatial import cKDTree
 
-from cli_support import CASES, bezier_shape, homogeneous, polyline_length, surface_points
+from cli_support import CASES, bezier_shape, homogeneous, polyline_length, surface_points, unit
 
 TWISTED = [[[0, 0, 0], [0, 1000, 0]], [[1000, 0, 0], [1000, 1000, 300]]]
 SQUARE = np.array([[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1], [1, 0]])
-
-
-def unit(vectors):
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
 def rulings(item, count):

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from cli_support import CASES, bezier_shape, homogeneous
+from cli_support import CASES, bezier_shape, homogeneous, unit
 from scipy.interpolate import BSpline
 
 NET = np.array([(0, 0, 0), (100, 0, 0), (200, 100, 10), (250, 250, 90)], float)
@@ -15,10 +15,6 @@ T = np.linspace(0, 1, 1501)
 @pytest.fixture
 def cubic(cli):
     return cli.write("cubic.json", bezier_shape("curve", NET))
-
-
-def unit(vectors):
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
 def make(cli, *words):

@@ -9,14 +9,10 @@ from pytest import approx
 from scipy.interpolate import BSpline
 from scipy.spatial.transform import Rotation
 
-from cli_support import ROOT, bezier_shape, distances, homogeneous
+from cli_support import ROOT, bezier_shape, distances, homogeneous, unit
 
 RADIUS = 40
 ALONG = np.linspace(0, 1, 41)
-
-
-def unit(vectors):
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
 def degrees_between(a, b):

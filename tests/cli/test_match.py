@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import BSpline
 
-from cli_support import bezier_shape, curve_points, homogeneous, spline, surface_points
+from cli_support import bezier_shape, curve_points, dot, homogeneous, spline, surface_points, unit
 
 ALONG = np.linspace(0, 1, 23)
 
@@ -76,14 +76,6 @@ def jet(item, u, v=ALONG):
     suu = (m[3] - 2 * w[1] * su - w[3] * s) / w[0]
     suv = (m[4] - w[1] * sv - w[2] * su - w[4] * s) / w[0]
     return np.array([s, su, sv, suu, suv, (m[5] - 2 * w[2] * sv - w[5] * s) / w[0]])
-
-
-def dot(a, b):
-    return (a * b).sum(axis=-1, keepdims=True)
-
-
-def unit(a):
-    return a / np.sqrt(dot(a, a))
 
 
 def crossing(derivatives):

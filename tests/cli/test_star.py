@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import BSpline
 
-from cli_support import CASES, homogeneous
+from cli_support import CASES, dot, homogeneous, unit
 
 ALONG = np.linspace(0, 1, 101)
 
@@ -39,14 +39,6 @@ class Patch:
             n = unit(np.cross(su, sv))
             e, f, g = dot(su, su), dot(su, sv), dot(sv, sv)
             yield s, n, n * dot(g * suu - 2 * f * suv + e * svv, n) / (2 * (e * g - f * f))
-
-
-def dot(a, b):
-    return np.sum(a * b, axis=-1, keepdims=True)
-
-
-def unit(vectors):
-    return vectors / np.sqrt(dot(vectors, vectors))
 
 
 def largest(vectors):

@@ -18,16 +18,6 @@ BtDocument *drag_read_example (const char *name)
     return checked (document, error);
 }
 
-BtDocument *drag_read_objects (const char *objects)
-{
-    char *text = g_strconcat ("<batten version=\"1\">", objects, "</batten>", NULL);
-    g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
-    g_autoptr (GError) error = NULL;
-    BtDocument *document = bt_read_bytes (bytes, "scene.batten", &(BtReadOptions){ 0 }, &error);
-
-    return checked (document, error);
-}
-
 BtVec3 drag_aim_at (BtWindow *window, BtId object, int part, size_t index)
 {
     bt_editor_select (window->editor, object);

@@ -36,10 +36,8 @@ typedef struct {
 #define DRAG_DECLARE(name) extern const DragScene drag_##name;
 DRAG_SCENES (DRAG_DECLARE)
 
-/* These end the program on failure. */
+/* Ends the program on failure. */
 BtDocument *drag_read_example (const char *name);
-/* `objects` is the XML inside <batten>. */
-BtDocument *drag_read_objects (const char *objects);
 
 /* Selects the object, and returns the position of one of its handles. */
 BtVec3 drag_aim_at (BtWindow *window, BtId object, int part, size_t index);
