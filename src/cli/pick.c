@@ -9,8 +9,14 @@ static bool is_anything (const BtObject *object G_GNUC_UNUSED)
     return true;
 }
 
+static bool is_curve_or_surface (const BtObject *object)
+{
+    return bt_object_is_curve (object) || object->type->yields == BT_YIELDS_SURFACE;
+}
+
 const BtNeed bt_need_anything = { "object", is_anything };
 const BtNeed bt_need_curve = { "curve", bt_object_is_curve };
+const BtNeed bt_need_curve_or_surface = { "curve or surface", is_curve_or_surface };
 const BtNeed bt_need_point_curve = { "curve made from points", bt_object_is_point_curve };
 
 static GPtrArray *list_fitting (const BtDocument *document, const BtNeed *need, bool hidden_too)

@@ -8,7 +8,7 @@ typedef struct {
     bool (*fits) (const BtObject *object);
 } BtNeed;
 
-extern const BtNeed bt_need_anything, bt_need_curve, bt_need_point_curve;
+extern const BtNeed bt_need_anything, bt_need_curve, bt_need_curve_or_surface, bt_need_point_curve;
 
 /* What the object is built on directly, and its reference: an array of const BtObject *. */
 GPtrArray *bt_pick_linked (const BtObject *object);

@@ -93,6 +93,7 @@ geometry = declare_dependency(
     'cone/cone-draft.c',
     'cone/cone-fit.c',
     'cone/cone-gauge.c',
+    'cone/cone-grid.c',
     'cone/cone-join.c',
     'cone/cone-merit.c',
     'cone/cone-outline-locate.c',

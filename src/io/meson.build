@@ -21,6 +21,7 @@ io = declare_dependency(
     'batten/xml.c',
     'disk.c',
     'excess.c',
+    'export-view.c',
     'export.c',
     'formats.c',
     'iges/conics.c',

@@ -1,14 +1,9 @@
 #include "squeeze.h"
 
+#include "core/doubles.h"
 #include "peaks.h"
 
 #define PROBES 256
-
-static int compare (const void *a, const void *b)
-{
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
 
 double bt_squeeze_knee (const BtSurvey *survey, bool torsion)
 {
@@ -26,7 +21,7 @@ double bt_squeeze_knee (const BtSurvey *survey, bool torsion)
         sizes[i] = fabs (torsion ? a->torsion + share * (b->torsion - a->torsion)
                                  : a->curvature + share * (b->curvature - a->curvature));
     }
-    qsort (sizes, PROBES, sizeof (double), compare);
+    qsort (sizes, PROBES, sizeof (double), bt_doubles_compare);
     /* The last term keeps a curve that is mostly straight from magnifying its rounding errors. */
     return fmax (3 * fmax (sizes[PROBES * 4 / 5], sizes[PROBES - 4] / 40),
                  0.1 / fmax (survey->length, DBL_MIN));

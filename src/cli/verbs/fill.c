@@ -16,17 +16,10 @@ static const BtProperty own_options[] = {
     { 0 },
 };
 
-static bool can_bound (const BtObject *object)
-{
-    return bt_object_is_curve (object) || object->type->yields == BT_YIELDS_SURFACE;
-}
-
-static const BtNeed need = { "curve or surface", can_bound };
-
 /* A surface counts even if another is built on it, as on one half of a mirrored pair. */
 static GArray *load_boundary (BtJob *job, GError **error)
 {
-    g_autoptr (GArray) ends = bt_job_load_members (job, &need, error);
+    g_autoptr (GArray) ends = bt_job_load_members (job, &bt_need_curve_or_surface, error);
 
     if (ends == NULL || job->arguments->object != NULL)
         return g_steal_pointer (&ends);

@@ -2,11 +2,6 @@
 #include "job.h"
 #include "objects/patch/patches.h"
 
-static bool has_shape (const BtObject *object)
-{
-    return bt_object_is_curve (object) || object->type->yields == BT_YIELDS_SURFACE;
-}
-
 /* The options are those of a curve's offset. That of a surface takes the ones it has too. */
 static BtInputs *offset_surface (const BtJob *job, const BtObject *surface)
 {
@@ -26,8 +21,8 @@ static BtInputs *offset_surface (const BtJob *job, const BtObject *surface)
 
 static bool run (BtJob *job, GError **error)
 {
-    static const BtNeed need = { "curve or surface", has_shape };
-    const BtObject *source = bt_job_load (job, error) ? bt_job_pick (job, &need, error) : NULL;
+    const BtObject *source =
+        bt_job_load (job, error) ? bt_job_pick (job, &bt_need_curve_or_surface, error) : NULL;
     if (source == NULL || !bt_job_check (job, source, error))
         return false;
 

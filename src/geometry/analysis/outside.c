@@ -12,7 +12,8 @@ typedef struct {
     bool settled;
 } Patch;
 
-void bt_facing_add (BtFacing *facing, BtVec3 middle, BtVec3 cell)
+/* `cell` is the normal times the area, and `middle` its place from any one origin nearby. */
+static void add_cell (BtFacing *facing, BtVec3 middle, BtVec3 cell)
 {
     const double area = bt_vec3_length (cell);
 
@@ -82,8 +83,8 @@ void bt_patches_outwards (const BtSurface *const *patches, size_t count, double 
         last = g_steal_pointer (&next);
         last->settled = true;
         for (size_t k = 0; k < SAMPLES; k++)
-            bt_facing_add (&facing, bt_vec3_sub (last->positions[k], bounds.min),
-                           bt_vec3_scale (last->cells[k], last->sense));
+            add_cell (&facing, bt_vec3_sub (last->positions[k], bounds.min),
+                      bt_vec3_scale (last->cells[k], last->sense));
         for (size_t i = 0; i < count; i++) {
             if (all[i].settled)
                 continue;

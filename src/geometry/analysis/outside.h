@@ -8,9 +8,6 @@ typedef struct {
     double area, flux;
 } BtFacing;
 
-/* `cell` is the normal times the area, and `middle` its place from any one origin nearby. */
-void bt_facing_add (BtFacing *facing, BtVec3 middle, BtVec3 cell);
-
 /* 1 if the normals lead away from the centroid, else -1. The outside of a nearly flat sheet is the
  * one that the nearest standard view sees. `size` is that of the whole, in mm. */
 double bt_facing_outwards (const BtFacing *facing, double size);

@@ -1,5 +1,7 @@
 #include "analysis/seam-walk.h"
 
+#include "core/doubles.h"
+
 #define SAMPLES 96
 #define CHORDS 32
 #define REFINEMENTS 24
@@ -69,12 +71,6 @@ static bool grow_hairs (const BtSeamWalk *walk, BtSeam *seam)
     return true;
 }
 
-static int ascending (gconstpointer first, gconstpointer second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* The ends of the stretch, and between them the knots of both edges. */
 static GArray *list_cuts (const BtSeamWalk *walk)
 {
@@ -90,7 +86,7 @@ static GArray *list_cuts (const BtSeamWalk *walk)
             bt_curve_point (walk->other->curve, g_array_index (others, double, i)));
         g_array_append_val (knots, foot.parameter);
     }
-    g_array_sort (knots, ascending);
+    g_array_sort (knots, bt_doubles_compare);
     g_array_append_val (cuts, last);
     for (size_t i = 0; i < knots->len; i++) {
         const double knot = g_array_index (knots, double, i);

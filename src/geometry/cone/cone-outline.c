@@ -1,5 +1,6 @@
 #include "cone/cone-outline.h"
 
+#include "core/doubles.h"
 #include "curve/refine.h"
 
 #define CORNER_ANGLE (2 * G_PI / 180)
@@ -21,11 +22,6 @@ static double round_of (const BtRuled *ruled, int rail, double t)
 {
     const double share = (t - ruled->start) / (ruled->end - ruled->start);
     return rail == 1 ? share : 3 - share;
-}
-
-static int compare_numbers (const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 /* To stop at an apex, or to leave one, counts as turning back. */
@@ -60,8 +56,8 @@ static void find_corners (BtConeOutline *self)
                 g_array_append_val (self->corners, round);
         }
     }
-    g_array_sort (self->corners, compare_numbers);
-    g_array_sort (self->kinks, compare_numbers);
+    g_array_sort (self->corners, bt_doubles_compare);
+    g_array_sort (self->kinks, bt_doubles_compare);
 }
 
 static GArray *walk_round (BtConeOutline *self)
@@ -234,7 +230,7 @@ GArray *bt_cone_outline_breaks (const BtConeOutline *outline)
             g_array_append_val (breaks, along);
         }
     }
-    g_array_sort (breaks, compare_numbers);
+    g_array_sort (breaks, bt_doubles_compare);
     return breaks;
 }
 

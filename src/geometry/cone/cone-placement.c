@@ -2,6 +2,7 @@
 
 #include "cone/cone-gauge.h"
 #include "cone/cone-join.h"
+#include "core/doubles.h"
 
 /* Shares of the tolerance: by which a span may miss its last ruling, and by which two cones may
  * differ and be one. */
@@ -224,12 +225,6 @@ static GArray *place_sections (const Placer *placer, const GArray *splits)
     return g_steal_pointer (&cones);
 }
 
-static int compare_doubles (const void *a, const void *b)
-{
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 /* Adds the knots at which the osculating cone jumps, as from a flat to a rounded corner. */
 static void add_jumps (const BtRuled *ruled, GArray *splits)
 {
@@ -241,7 +236,7 @@ static void add_jumps (const BtRuled *ruled, GArray *splits)
         if (bend * ruled->size > 1e-6 && jump > 0.05 * (bend + fabs (a.fan) + fabs (b.fan)))
             g_array_append_val (splits, t);
     }
-    g_array_sort (splits, compare_doubles);
+    g_array_sort (splits, bt_doubles_compare);
 }
 
 GArray *bt_cones_place (const BtRuled *ruled, const BtConeFitOptions *options, BtProgress *progress)

@@ -1,46 +1,25 @@
 #include "cone/cone-twisted.h"
 
 #include "cone/cone-gauge.h"
+#include "cone/cone-grid.h"
 #include "cone/cone-join.h"
 #include "cone/cone-outline.h"
 #include "cone/cone-relax.h"
 
-#define PROBES 16
+#define REVERSAL_PROBES 32
 #define ROUNDS 16
 #define FOLLOWING_STEPS 4
-#define WIDE_ROW 9
-#define CORNER 0.02         /* radians */
 #define LEAST_REVERSAL 0.02 /* radians */
-
-/* Points on some rulings of the panel. */
-typedef struct {
-    GArray *rulings;  /* of double: their t, ascending */
-    size_t row;       /* points on each */
-    GArray *points;   /* of BtVec3 */
-    GArray *segments; /* of size_t */
-} Grid;
-
-typedef struct {
-    double length, width; /* mm */
-    double turn;          /* radians: of the direction across the rulings */
-
-} Extent;
-
-static double t_at (const BtRuled *ruled, size_t i, size_t count)
-{
-    const double share = (double)i / (double)count;
-    return (1 - share) * ruled->start + share * ruled->end;
-}
 
 /* The panel's own bending against its main sense, and as much again as it twists. */
 static double allowed_reversal (const BtRuled *ruled)
 {
-    const size_t count = 4 * ((size_t)PROBES * 2 + ruled->breaks->len);
+    const size_t count = 4 * ((size_t)REVERSAL_PROBES + ruled->breaks->len);
     double senses[2] = { 0, 0 }, twist = 0;
     BtRuling last = bt_ruled_at (ruled, ruled->start);
 
     for (size_t i = 1; i <= count; i++) {
-        const BtRuling next = bt_ruled_at (ruled, t_at (ruled, i, count));
+        const BtRuling next = bt_ruled_at (ruled, bt_ruled_step (ruled, i, count));
         senses[bt_vec3_dot (bt_vec3_sub (next.cone.normal, last.cone.normal), last.cone.across) >
                0] += bt_vec3_angle (last.cone.normal, next.cone.normal);
         twist = fmax (twist, next.twist);
@@ -61,80 +40,6 @@ static bool is_wrinkled (const GArray *cones, double reversal)
     return fmin (senses[0], senses[1]) > reversal;
 }
 
-static Extent extent_of (const BtRuled *ruled)
-{
-    BtRuling last = bt_ruled_at (ruled, ruled->start);
-    Extent extent = { .width = last.length };
-
-    for (size_t i = 1; i <= PROBES; i++) {
-        const BtRuling next = bt_ruled_at (ruled, t_at (ruled, i, PROBES));
-        extent.length += bt_vec3_distance (last.cone.origin, next.cone.origin);
-        extent.width = MAX (extent.width, next.length);
-        extent.turn += bt_vec3_angle (last.cone.across, next.cone.across);
-        last = next;
-    }
-    return extent;
-}
-
-static void grid_add (Grid *grid, const BtRuled *ruled, double t)
-{
-    guint place = grid->rulings->len;
-    BtVec3 ends[2], points[WIDE_ROW];
-
-    while (place > 0 && g_array_index (grid->rulings, double, place - 1) > t)
-        place--;
-    bt_ruled_ends (ruled, t, ends);
-    for (size_t j = 0; j < grid->row; j++)
-        points[j] = bt_vec3_lerp (ends[0], ends[1], (double)j / (double)(grid->row - 1));
-    g_array_insert_val (grid->rulings, place, t);
-    g_array_insert_vals (grid->points, place * (guint)grid->row, points, (guint)grid->row);
-    g_array_set_size (grid->segments, grid->points->len);
-}
-
-/* Evenly spaced rulings, and those through the corners of the outline. */
-static Grid grid_new (const BtRuled *ruled, const Extent *extent, bool draft)
-{
-    const bool wide = extent->width > 0.4 * extent->length;
-    const size_t count = (draft ? 20 : wide ? 64 : 120) + (size_t)(extent->turn * (draft ? 4 : 12));
-    Grid grid = { g_array_new (false, false, sizeof (double)),
-                  draft ? (wide ? 5 : 3) : (wide ? WIDE_ROW : 5),
-                  g_array_new (false, false, sizeof (BtVec3)),
-                  g_array_new (false, true, sizeof (size_t)) };
-
-    for (size_t i = 0; i <= count; i++)
-        grid_add (&grid, ruled, t_at (ruled, i, count));
-    for (int rail = 0; rail < 2; rail++) {
-        g_autoptr (GArray) corners = bt_ruled_corners (ruled, rail, CORNER);
-        for (size_t i = 0; i < corners->len && corners->len < count; i++)
-            grid_add (&grid, ruled, g_array_index (corners, double, i));
-    }
-    return grid;
-}
-
-static void grid_clear (Grid *grid)
-{
-    g_array_unref (grid->rulings);
-    g_array_unref (grid->points);
-    g_array_unref (grid->segments);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Grid, grid_clear)
-
-/* The samples, each assigned to its segment of `cones`, which may be NULL. They hold until the grid
- * grows. */
-static BtConeSamples samples_on (const Grid *grid, const GArray *cones)
-{
-    const BtVec3 *points = &g_array_index (grid->points, BtVec3, 0);
-    size_t *segments = &g_array_index (grid->segments, size_t, 0), segment = 0;
-
-    for (size_t i = 0; i < grid->points->len; i++) {
-        if (cones != NULL && i % grid->row == 0)
-            bt_cones_foot (cones, points[i + grid->row / 2], &segment);
-        segments[i] = segment;
-    }
-    return (BtConeSamples){ points, grid->points->len, grid->row, segments };
-}
-
 double bt_cones_twist_gap (const BtRuled *ruled)
 {
     double largest = 0;
@@ -149,7 +54,7 @@ double bt_cones_twist_gap (const BtRuled *ruled)
 
 size_t bt_cones_few (const BtRuled *ruled)
 {
-    return 6 + (size_t)(2 * extent_of (ruled).turn);
+    return 6 + (size_t)(2 * bt_ruled_extent (ruled).turn);
 }
 
 GArray *bt_cones_track (const BtRuled *ruled, size_t count)
@@ -158,7 +63,7 @@ GArray *bt_cones_track (const BtRuled *ruled, size_t count)
     BtRuling from = bt_ruled_at (ruled, ruled->start);
 
     for (size_t i = 1; i <= count; i++) {
-        const BtRuling to = bt_ruled_before (ruled, t_at (ruled, i, count));
+        const BtRuling to = bt_ruled_before (ruled, bt_ruled_step (ruled, i, count));
         BtCone cone;
         if (!bt_cone_join_single (&from.cone, &to.cone, &cone))
             continue;
@@ -186,10 +91,10 @@ static BtConeRelaxing relaxing_for (const BtConeFitOptions *options)
 BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
                               const BtConeFitOptions *options)
 {
-    const Extent extent = extent_of (ruled);
-    g_auto (Grid) grid = grid_new (ruled, &extent, options->draft);
+    const BtRuledExtent extent = bt_ruled_extent (ruled);
+    g_auto (BtConeGrid) grid = bt_cone_grid_new (ruled, &extent, options->draft);
     g_autoptr (GArray) cones = g_array_copy ((GArray *)start);
-    const BtConeSamples samples = samples_on (&grid, cones);
+    const BtConeSamples samples = bt_cone_grid_samples (&grid, cones);
     const BtConeRelaxing relaxing = relaxing_for (options);
 
     return bt_cones_relax (cones, &samples, &relaxing).clear
@@ -199,10 +104,10 @@ BtConeFit *bt_cone_fit_relax (const BtRuled *ruled, const GArray *start,
 
 BtConeFit *bt_cone_fit_follow (const BtRuled *ruled, const GArray *earlier, double tolerance)
 {
-    const Extent extent = extent_of (ruled);
-    g_auto (Grid) grid = grid_new (ruled, &extent, true);
+    const BtRuledExtent extent = bt_ruled_extent (ruled);
+    g_auto (BtConeGrid) grid = bt_cone_grid_new (ruled, &extent, true);
     g_autoptr (GArray) cones = g_array_copy ((GArray *)earlier);
-    const BtConeSamples samples = samples_on (&grid, cones);
+    const BtConeSamples samples = bt_cone_grid_samples (&grid, cones);
     const BtConeRelaxing relaxing = { .loss = BT_CONE_LOSS_LARGEST,
                                       .iterations = FOLLOWING_STEPS,
                                       .hopeless = 2 * tolerance };
@@ -224,7 +129,7 @@ bool bt_cone_fit_overhangs (const BtConeFit *fit, const BtRuled *ruled, double t
 
 typedef struct {
     const BtRuled *ruled;
-    Grid *grid;
+    BtConeGrid *grid;
     const BtConeFitOptions *options;
     size_t most;
     BtProgress *progress;
@@ -270,7 +175,7 @@ static double try_cones (Search *search, GArray *cones)
     const BtConeRelaxing relaxing = relaxing_for (search->options);
 
     for (int pass = 0;; pass++) {
-        const BtConeSamples samples = samples_on (search->grid, cones);
+        const BtConeSamples samples = bt_cone_grid_samples (search->grid, cones);
         const BtConeMisfit misfit = bt_cones_relax (cones, &samples, &relaxing);
         if (!misfit.clear)
             return INFINITY;
@@ -282,7 +187,7 @@ static double try_cones (Search *search, GArray *cones)
             return INFINITY;
         if (search->options->draft || reached < 1.05 * misfit.largest || is_over (search))
             return reached;
-        grid_add (search->grid, search->ruled, t);
+        bt_cone_grid_add (search->grid, search->ruled, t);
         if (pass == 1)
             return reached;
     }
@@ -302,7 +207,7 @@ static void descend_from (Search *search, GArray *start)
 
     for (int round = 0, idle = 0;
          round < rounds && idle < 2 && cones->len < search->most && !is_over (search); round++) {
-        const BtConeSamples samples = samples_on (search->grid, cones);
+        const BtConeSamples samples = bt_cone_grid_samples (search->grid, cones);
         for (size_t i = MIN (1 + cones->len / 4, search->most - cones->len); i > 0; i--)
             bt_cones_split_worst (cones, &samples, &relaxing);
         const double reached = try_cones (search, cones);
@@ -330,8 +235,8 @@ BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *op
                                 BtProgress *progress)
 {
     const bool draft = options->draft;
-    const Extent extent = extent_of (ruled);
-    g_auto (Grid) grid = grid_new (ruled, &extent, draft);
+    const BtRuledExtent extent = bt_ruled_extent (ruled);
+    g_auto (BtConeGrid) grid = bt_cone_grid_new (ruled, &extent, draft);
     Search search = { ruled,    &grid, options, MIN (most, grid.rulings->len / 3),
                       progress, NULL,  NULL,    allowed_reversal (ruled) };
     const size_t count = (draft ? 5 : 3) + (size_t)(2 * extent.turn);
@@ -341,8 +246,8 @@ BtConeFit *bt_cone_fit_twisted (const BtRuled *ruled, const BtConeFitOptions *op
     /* Where the twist is large, the panel's own rulings mislead. */
     if (!is_over (&search) &&
         (!draft || search.best == NULL || search.best->reached > 0.02 * ruled->size)) {
-        const BtConeSamples samples = samples_on (&grid, NULL);
-        const BtVec3 normal = bt_ruled_at (ruled, t_at (ruled, 1, 2)).cone.normal;
+        const BtConeSamples samples = bt_cone_grid_samples (&grid, NULL);
+        const BtVec3 normal = bt_ruled_at (ruled, bt_ruled_step (ruled, 1, 2)).cone.normal;
         descend_from (&search, bt_cones_seed (&samples, normal));
     }
     bt_progress_report (progress, 0.8);

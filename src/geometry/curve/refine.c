@@ -1,5 +1,7 @@
 #include "curve/refine.h"
 
+#include "core/doubles.h"
+
 #include <string.h>
 
 BtControl bt_curve_blossom (const BtCurve *curve, size_t span, const double *arguments)
@@ -67,12 +69,6 @@ static BtCurve *rebase (const BtCurve *curve, int degree, const GArray *knots)
     return bt_curve_new_unchecked (&basis, points, weights);
 }
 
-static void append_knot (GArray *knots, double u, int times)
-{
-    for (int i = 0; i < times; i++)
-        g_array_append_val (knots, u);
-}
-
 BtCurve *bt_curve_insert_knot (const BtCurve *curve, double u, int times)
 {
     const BtBasis *basis = &curve->basis;
@@ -83,7 +79,7 @@ BtCurve *bt_curve_insert_knot (const BtCurve *curve, double u, int times)
     const int room = basis->degree - bt_basis_multiplicity (basis, u);
     g_autoptr (GArray) knots = g_array_new (false, false, sizeof (double));
     g_array_append_vals (knots, basis->knots, (guint)before);
-    append_knot (knots, u, MIN (times, room));
+    bt_doubles_append (knots, u, MIN (times, room));
     g_array_append_vals (knots, basis->knots + before,
                          (guint)(bt_basis_knot_count (basis) - before));
     return rebase (curve, basis->degree, knots);
@@ -98,7 +94,7 @@ BtCurve *bt_curve_elevate (const BtCurve *curve, int degree)
         g_autoptr (GArray) knots = g_array_new (false, false, sizeof (double));
         const double *old = lower->basis.knots;
         for (size_t i = 0; i < bt_basis_knot_count (&lower->basis); i++)
-            append_knot (knots, old[i], i == 0 || old[i] > old[i - 1] ? 2 : 1);
+            bt_doubles_append (knots, old[i], i == 0 || old[i] > old[i - 1] ? 2 : 1);
         result = rebase (lower, lower->basis.degree + 1, knots);
     }
     return result;
@@ -109,11 +105,11 @@ BtCurve *bt_curve_trim (const BtCurve *curve, double start, double end)
     const BtBasis *basis = &curve->basis;
     g_autoptr (GArray) knots = g_array_new (false, false, sizeof (double));
 
-    append_knot (knots, start, basis->degree + 1);
+    bt_doubles_append (knots, start, basis->degree + 1);
     for (size_t i = bt_basis_find_span (basis, start) + 1;
          i < basis->count && basis->knots[i] < end; i++)
-        append_knot (knots, basis->knots[i], 1);
-    append_knot (knots, end, basis->degree + 1);
+        bt_doubles_append (knots, basis->knots[i], 1);
+    bt_doubles_append (knots, end, basis->degree + 1);
     return rebase (curve, basis->degree, knots);
 }
 
@@ -174,7 +170,7 @@ BtCurve *bt_curve_chain (BtCurve *const *pieces, size_t count, const double *bre
 
     for (size_t i = 0; i < count; i++)
         degree = MAX (degree, pieces[i]->basis.degree);
-    append_knot (knots, breaks[0], degree + 1);
+    bt_doubles_append (knots, breaks[0], degree + 1);
     g_array_append_vals (points, pieces[0]->points, 1);
     g_array_append_val (weights, weight);
 
@@ -185,13 +181,13 @@ BtCurve *bt_curve_chain (BtCurve *const *pieces, size_t count, const double *bre
             weight = scale * piece->weights[j];
             g_array_append_vals (points, &piece->points[j], 1);
             g_array_append_val (weights, weight);
-            append_knot (knots,
-                         moved_knot (piece, piece->basis.knots[j + (size_t)degree], breaks[i],
-                                     breaks[i + 1]),
-                         1);
+            bt_doubles_append (knots,
+                               moved_knot (piece, piece->basis.knots[j + (size_t)degree], breaks[i],
+                                           breaks[i + 1]),
+                               1);
         }
     }
-    append_knot (knots, breaks[count], 1);
+    bt_doubles_append (knots, breaks[count], 1);
     return bt_curve_new_unchecked (&(BtBasis){ degree, points->len, (const double *)knots->data },
                                    (const BtVec3 *)points->data, (const double *)weights->data);
 }

@@ -118,7 +118,11 @@ static void restrain (BtCurveJet *jet, const BtRun *run, size_t i, double before
     }
 }
 
-void bt_relaxed_jets (const BtRun *run, double *intervals, BtCurveJet *jets)
+/* Stores the knot interval of each span of `run`, and for each point the average of the quadratics
+ * through it, weighted towards the flatter ones; bt_jet_blossom makes the control point of that.
+ * The intervals are the chords (mm), evened out where their lengths differ wildly. Of the given
+ * tangents only those at the ends count. Neighbouring points must differ. */
+static void find_jets (const BtRun *run, double *intervals, BtCurveJet *jets)
 {
     const size_t count = run->count;
     g_autofree Quadratic *quadratics = g_new0 (Quadratic, count);
@@ -154,7 +158,7 @@ static BtPointCurve relax_run (const BtRun *run)
     BtPointCurve piece = { .stations = g_new (double, run->count + 1),
                            .station_count = bt_run_spans (run) + 1 };
 
-    bt_relaxed_jets (run, intervals, jets);
+    find_jets (run, intervals, jets);
     piece.curve = bt_jets_spline (jets, intervals, run->count, run->closed, piece.stations);
     return piece;
 }

@@ -1,5 +1,7 @@
 #include "fair/spiral-nurbs.h"
 
+#include "core/doubles.h"
+
 #define DEGREE 5
 #define MAX_DEPTH 12
 /* The error of a piece is t³(1 - t)³ times a line, whose peak is less than this above the samples.
@@ -125,12 +127,6 @@ static void add_control (GArray *points, BtVec3 origin, const BtCurveJet *jet, d
     g_array_append_val (points, point);
 }
 
-static void add_knot (GArray *knots, double knot, int times)
-{
-    for (int i = 0; i < times; i++)
-        g_array_append_val (knots, knot);
-}
-
 /* `breaks` holds the parameter of the start of each piece and of the end, and `scale` is the length
  * of the range. */
 static BtCurve *assemble (const GArray *pieces, const double *breaks, double scale,
@@ -139,7 +135,7 @@ static BtCurve *assemble (const GArray *pieces, const double *breaks, double sca
     g_autoptr (GArray) points = g_array_new (false, false, sizeof (BtVec3));
     g_autoptr (GArray) knots = g_array_new (false, false, sizeof (double));
 
-    add_knot (knots, 0, 1);
+    bt_doubles_append (knots, 0, 1);
     for (size_t i = 0; i < pieces->len; i++) {
         const Piece *piece = &g_array_index (pieces, Piece, i);
         const int smooth = i > 0 ? smoothness (piece - 1, piece) : 0;
@@ -153,12 +149,12 @@ static BtCurve *assemble (const GArray *pieces, const double *breaks, double sca
         add_control (points, piece->origin, &piece->start, smooth == 2 ? -before : 0, after);
         add_control (points, piece->origin, &piece->start, after, after);
         add_control (points, piece->origin, &piece->end, -after, -after);
-        add_knot (knots, breaks[i], DEGREE - smooth);
+        bt_doubles_append (knots, breaks[i], DEGREE - smooth);
         if (i + 1 == pieces->len)
             add_control (points, piece->origin, &piece->end, -after, 0);
     }
     g_array_append_val (points, last_point);
-    add_knot (knots, 1, DEGREE + 1);
+    bt_doubles_append (knots, 1, DEGREE + 1);
     return bt_curve_new_unchecked (&(BtBasis){ DEGREE, points->len, (const double *)knots->data },
                                    (const BtVec3 *)points->data, NULL);
 }

@@ -108,19 +108,19 @@ static double find_foot (const BtSurface *side, const BtSurface *source, double 
     return foot;
 }
 
-static void replace_side (BtFacing *facing, BtSurface *side)
+static void replace_side (BtMatchFacing *facing, BtSurface *side)
 {
     bt_surface_unref (facing->side);
     facing->side = side;
 }
 
-static void turn_round (BtFacing *facing)
+static void turn_round (BtMatchFacing *facing)
 {
     replace_side (facing, bt_side_from_surface (facing->side, BT_EDGE_U_START, true));
     facing->backwards = !facing->backwards;
 }
 
-static void restart (BtFacing *facing, double v)
+static void restart (BtMatchFacing *facing, double v)
 {
     if (!(v > 0 && v < 1))
         return;
@@ -154,9 +154,9 @@ static bool runs_against (const BtSurface *side, const BtSurface *source, bool b
 }
 
 bool bt_side_face (const BtSurface *source, const BtSurface *neighbour, BtEdge edge, bool partial,
-                   bool flipped, BtFacing *facing, GError **error)
+                   bool flipped, BtMatchFacing *facing, GError **error)
 {
-    *facing = (BtFacing){ .side = bt_side_from_surface (neighbour, edge, false) };
+    *facing = (BtMatchFacing){ .side = bt_side_from_surface (neighbour, edge, false) };
     const bool closed = bt_side_is_closed (facing->side);
 
     partial = partial && !bt_side_is_closed (source);
@@ -203,7 +203,7 @@ static double polyline_length (const BtSurface *side)
 static double distance_to_go (const BtSurface *source, const BtSurface *neighbour, BtEdge edge,
                               bool partial, double *length)
 {
-    BtFacing facing;
+    BtMatchFacing facing;
     if (!bt_side_face (source, neighbour, edge, partial, false, &facing, NULL))
         return INFINITY;
 

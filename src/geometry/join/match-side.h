@@ -23,7 +23,7 @@ bool bt_side_is_closed (const BtSurface *side);
 typedef struct {
     BtSurface *side;
     bool backwards, cut;
-} BtFacing;
+} BtMatchFacing;
 
 bool bt_side_face (const BtSurface *source, const BtSurface *neighbour, BtEdge edge, bool partial,
-                   bool flipped, BtFacing *facing, GError **error);
+                   bool flipped, BtMatchFacing *facing, GError **error);

@@ -1,6 +1,7 @@
 #include "join/match-space.h"
 
 #include "core/band.h"
+#include "core/doubles.h"
 
 #define SAME_KNOT 1e-11
 
@@ -45,27 +46,21 @@ int bt_space_smoothness (const BtBasis *basis)
     return least;
 }
 
-static void append_knot (GArray *knots, double knot, int times)
-{
-    for (int i = 0; i < times; i++)
-        g_array_append_val (knots, knot);
-}
-
 GArray *bt_space_merge (const BtBasis *a, const BtBasis *b, int derivatives, int degree)
 {
     GArray *knots = g_array_new (false, false, sizeof (double));
     size_t i = (size_t)a->degree + 1, k = (size_t)b->degree + 1;
 
-    append_knot (knots, 0, degree + 1);
+    bt_doubles_append (knots, 0, degree + 1);
     while (i < a->count || k < b->count) {
         const double knot = MIN (a->knots[i], b->knots[k]);
         const int in_a = take_knots (a, &i, knot), in_b = take_knots (b, &k, knot);
         const int of_a = in_a > 0 ? a->degree - in_a : degree, own = b->degree - in_b;
         const int of_b = in_b > 0 ? MAX (own - derivatives, MIN (own, 1)) : degree;
         if (knot > SAME_KNOT && knot < 1 - SAME_KNOT)
-            append_knot (knots, knot, degree - MAX (MIN (of_a, of_b), 0));
+            bt_doubles_append (knots, knot, degree - MAX (MIN (of_a, of_b), 0));
     }
-    append_knot (knots, 1, degree + 1);
+    bt_doubles_append (knots, 1, degree + 1);
     return knots;
 }
 

@@ -167,7 +167,7 @@ static BtMatch *match_sides (const BtSurface *const surfaces[2], const BtEdge ed
 {
     g_autoptr (BtMatch) match = g_new0 (BtMatch, 1);
     g_autoptr (BtSurface) source = bt_side_from_surface (surfaces[0], edges[0], false);
-    BtFacing facing = { 0 };
+    BtMatchFacing facing = { 0 };
 
     if (is_curve)
         facing.side = bt_side_from_surface (surfaces[1], edges[1], false);

@@ -1,5 +1,7 @@
 #include "lighten/corners.h"
 
+#include "core/doubles.h"
+
 #include <stdlib.h>
 
 #define DEGREES (G_PI / 180)
@@ -53,11 +55,6 @@ static BtVec3 surprise (const String *string, const Turn *turn)
                                                   string->turns[turn->after].turn, 0.5));
 }
 
-static int compare_numbers (const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* About the standard deviation of the points from a smooth curve: the surprise times the spacing is
  * half a fourth difference. */
 static double scatter (const String *string)
@@ -71,7 +68,7 @@ static double scatter (const String *string)
                                      string->points[turn->after].position) /
                    6;
     }
-    qsort (sizes, string->count, sizeof *sizes, compare_numbers);
+    qsort (sizes, string->count, sizeof *sizes, bt_doubles_compare);
     return sizes[string->count / 2];
 }
 

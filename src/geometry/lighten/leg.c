@@ -1,5 +1,6 @@
 #include "lighten/leg.h"
 
+#include "core/doubles.h"
 #include "curve/nearest.h"
 #include "lighten/peak.h"
 #include "lighten/spacing.h"
@@ -11,11 +12,6 @@ void bt_leg_clear (BtLeg *leg)
 {
     g_clear_pointer (&leg->survey, bt_survey_unref);
     g_clear_pointer (&leg->given, g_array_unref);
-}
-
-static int compare_numbers (const double *a, const double *b)
-{
-    return (*a > *b) - (*a < *b);
 }
 
 void bt_leg_restrict (BtLeg *leg, const BtPoint *points, size_t count)
@@ -34,7 +30,7 @@ void bt_leg_restrict (BtLeg *leg, const BtPoint *points, size_t count)
         if (nearest.distance <= hair && place > hair && place < survey->length - hair)
             g_array_append_val (leg->given, place);
     }
-    g_array_sort (leg->given, (GCompareFunc)compare_numbers);
+    g_array_sort (leg->given, bt_doubles_compare);
 }
 
 void bt_leg_snap (const BtLeg *leg, double *places, size_t spans)

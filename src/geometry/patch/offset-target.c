@@ -19,7 +19,9 @@ BtOffsetLine bt_offset_line (const BtBasis *source, const BtBasis *result, size_
                            line_at (result, span, parameter) };
 }
 
-GArray *bt_offset_lines (const BtBasis *source, const BtBasis *result, int per_span)
+/* Lines at `per_span` even steps through each span of `result`, both ends included: an array of
+ * BtOffsetLine. */
+static GArray *lines_through (const BtBasis *source, const BtBasis *result, int per_span)
 {
     GArray *lines = g_array_new (false, false, sizeof (BtOffsetLine));
 
@@ -85,9 +87,9 @@ static double climb (const BtOffsetTarget *target, const BtSurface *result, BtOf
 double bt_offset_target_error (const BtOffsetTarget *target, const BtSurface *result)
 {
     g_autoptr (GArray) us =
-        bt_offset_lines (&target->surface->bases[BT_U], &result->bases[BT_U], STEPS);
+        lines_through (&target->surface->bases[BT_U], &result->bases[BT_U], STEPS);
     g_autoptr (GArray) vs =
-        bt_offset_lines (&target->surface->bases[BT_V], &result->bases[BT_V], STEPS);
+        lines_through (&target->surface->bases[BT_V], &result->bases[BT_V], STEPS);
     const size_t side = STEPS + 1;
     double error = 0;
 
@@ -118,7 +120,7 @@ double bt_surface_find_crease (const BtSurface *surface, BtVec3 *place)
     for (BtDirection across = BT_U; across <= BT_V; across++) {
         const BtBasis *basis = &surface->bases[across],
                       *other = &surface->bases[bt_direction_other (across)];
-        g_autoptr (GArray) along = bt_offset_lines (other, other, STEPS);
+        g_autoptr (GArray) along = lines_through (other, other, STEPS);
         for (size_t span = (size_t)basis->degree; span + 1 < basis->count; span++) {
             const double knot = basis->knots[span + 1];
             if (basis->knots[span] == knot || basis->knots[span + (size_t)basis->degree] > knot)
@@ -154,9 +156,9 @@ double bt_offset_target_radius (const BtOffsetTarget *target, BtVec3 *place)
 {
     const BtBasis *bases = target->surface->bases;
     g_autoptr (GArray) us =
-        bt_offset_lines (&bases[BT_U], &bases[BT_U], (int)MAX (STEPS, 120 / bases[BT_U].count));
+        lines_through (&bases[BT_U], &bases[BT_U], (int)MAX (STEPS, 120 / bases[BT_U].count));
     g_autoptr (GArray) vs =
-        bt_offset_lines (&bases[BT_V], &bases[BT_V], (int)MAX (STEPS, 120 / bases[BT_V].count));
+        lines_through (&bases[BT_V], &bases[BT_V], (int)MAX (STEPS, 120 / bases[BT_V].count));
     g_autofree BtGridLine *rows = source_lines (us);
     g_autofree BtGridLine *columns = source_lines (vs);
     g_autoptr (BtGrid) grid = bt_grid_new (target->surface, rows, us->len, columns, vs->len, 2);

@@ -17,10 +17,6 @@ typedef struct {
 BtOffsetLine bt_offset_line (const BtBasis *source, const BtBasis *result, size_t span,
                              double parameter);
 
-/* Lines at `per_span` even steps through each span of `result`, both ends included: an array of
- * BtOffsetLine. */
-GArray *bt_offset_lines (const BtBasis *source, const BtBasis *result, int per_span);
-
 BtVec3 bt_offset_target_point (const BtOffsetTarget *target, const BtGridLine *u,
                                const BtGridLine *v);
 

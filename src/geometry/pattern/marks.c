@@ -1,3 +1,4 @@
+#include "core/doubles.h"
 #include "curve/arc-length.h"
 #include "pattern/drawing.h"
 
@@ -57,12 +58,6 @@ static void add_guides (const BtPatternDrawing *self, size_t segment)
     }
 }
 
-static int compare_numbers (const void *first, const void *second)
-{
-    const double *a = first, *b = second;
-    return (*a > *b) - (*a < *b);
-}
-
 /* The ruling before `segment` runs between the places where the rim passes over it. */
 static void add_bend_line (const BtPatternDrawing *self, size_t segment)
 {
@@ -79,7 +74,7 @@ static void add_bend_line (const BtPatternDrawing *self, size_t segment)
         const double v = bt_vec3_dot (bt_vec3_sub (point, ruling.point), ruling.velocity);
         g_array_append_val (places, v);
     }
-    g_array_sort (places, compare_numbers);
+    g_array_sort (places, bt_doubles_compare);
     for (size_t i = 0; i + 1 < places->len; i += 2)
         add_stroke (
             self, BT_LAYER_BEND,

@@ -9,6 +9,7 @@ dxf_sources = files(
   'polylines.c',
   'read.c',
   'sections.c',
+  'skeleton.c',
   'splines.c',
   'tally.c',
   'write.c',

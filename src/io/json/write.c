@@ -1,3 +1,4 @@
+#include "export.h"
 #include "json/nurbs-json.h"
 #include "json/syntax.h"
 
@@ -77,16 +78,11 @@ static void append_item (GString *out, const BtObject *object, size_t index)
     g_string_append (out, "      }");
 }
 
-static const BtObject *object_at (const BtDocument *document, const GArray *ids, size_t i)
-{
-    return bt_document_find (document, g_array_index (ids, BtId, i));
-}
-
 static bool check_objects (const BtDocument *document, const GArray *ids, GError **error)
 {
     for (size_t i = 0; i < ids->len; i++) {
-        const BtObject *first = object_at (document, ids, 0),
-                       *object = object_at (document, ids, i);
+        const BtObject *first = bt_export_object (document, ids, 0),
+                       *object = bt_export_object (document, ids, i);
         if (bt_object_is_curve (object) != bt_object_is_curve (first))
             return bt_fail (error, BT_ERROR_UNSUPPORTED,
                             _ ("NURBS JSON holds either curves or surfaces; choose “%s” or “%s”"),
@@ -103,15 +99,15 @@ GBytes *bt_nurbs_json_write (const BtDocument *document, const GArray *ids,
 
     size_t count = 0, written = 0;
     for (size_t i = 0; i < ids->len; i++)
-        count += count_items (object_at (document, ids, i));
+        count += count_items (bt_export_object (document, ids, i));
 
     GString *out = g_string_new ("{\n  \"shape\": {\n    \"unit\": \"mm\",\n");
-    g_string_append_printf (out, "    \"type\": \"%s\",\n    \"count\": %zu,\n    \"data\": [\n",
-                            bt_object_is_curve (object_at (document, ids, 0)) ? "curve" : "surface",
-                            count);
+    g_string_append_printf (
+        out, "    \"type\": \"%s\",\n    \"count\": %zu,\n    \"data\": [\n",
+        bt_object_is_curve (bt_export_object (document, ids, 0)) ? "curve" : "surface", count);
     for (size_t i = 0; i < ids->len; i++)
-        for (size_t k = 0; k < count_items (object_at (document, ids, i)); k++) {
-            append_item (out, object_at (document, ids, i), k);
+        for (size_t k = 0; k < count_items (bt_export_object (document, ids, i)); k++) {
+            append_item (out, bt_export_object (document, ids, i), k);
             g_string_append (out, ++written < count ? ",\n" : "\n");
         }
     g_string_append (out, "    ]\n  }\n}\n");
