@@ -14,7 +14,7 @@ OPTION = r"^  (?:-\w, )?--(?:\[no-\])?([\w-]+)"
 
 
 def verbs(cli):
-    return re.findall(r"^  (\w+) ", cli.run("--help").stdout, re.MULTILINE)
+    return re.findall(r"^  (\w[\w-]*) ", cli.run("--help").stdout, re.MULTILINE)
 
 
 def test_version(cli):
