@@ -1,6 +1,5 @@
 #include "marks.h"
 
-#include "curve/nearest.h"
 #include "label.h"
 #include "peaks.h"
 #include "surveying.h"

@@ -1,5 +1,4 @@
 #include "panels/panels.h"
-#include "study.h"
 #include "widgets/field.h"
 #include "widgets/parts.h"
 

@@ -1,7 +1,6 @@
 #include "views/view.h"
 
 #include "editing/dense.h"
-#include "editing/stepping.h"
 #include "grid.h"
 #include "objects/cones/forming.h"
 #include "objects/pattern/pattern-object.h"

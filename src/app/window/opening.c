@@ -3,7 +3,6 @@
 #include "settings.h"
 #include "stamp.h"
 #include "widgets/notice.h"
-#include "window/actions.h"
 #include "window/file-chooser.h"
 #include "window/files.h"
 #include "window/pictures.h"

@@ -2,7 +2,6 @@
 
 #include "portrait.h"
 #include "widgets/notice.h"
-#include "widgets/parts.h"
 #include "window/autosave.h"
 #include "window/prompts.h"
 #include "window/watching.h"

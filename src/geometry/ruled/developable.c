@@ -1,6 +1,5 @@
 #include "ruled/developable.h"
 
-#include "patch/family.h"
 #include "ruled/ruled.h"
 #include "ruled/tangent-sweep.h"
 
