@@ -51,12 +51,7 @@ GtkWidget *bt_bar_add_button (GtkWidget *bar, const char *label, GCallback press
 void bt_bar_remove (GtkWidget *bar)
 {
     BtWindow *window = BT_WINDOW (gtk_widget_get_root (bar));
-    GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
 
-    if (focus != NULL && gtk_widget_is_ancestor (focus, bar)) {
-        gtk_window_set_focus (GTK_WINDOW (window), NULL);
-        if (window->name != NULL)
-            bt_window_focus_view (window);
-    }
+    bt_window_take_focus_from (window, bar);
     gtk_box_remove (GTK_BOX (window->bars), bar);
 }

@@ -73,15 +73,11 @@ static gboolean on_close_request (BtWindow *self)
  * arrives. */
 static void on_menu_closed (BtWindow *self)
 {
-    GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
     GtkWidget *menu =
         GTK_WIDGET (gtk_menu_button_get_popover (GTK_MENU_BUTTON (self->menu_button)));
 
-    if (focus == NULL || !gtk_widget_is_ancestor (focus, menu) || gtk_widget_get_visible (menu))
-        return;
-    gtk_window_set_focus (GTK_WINDOW (self), NULL);
-    if (self->name != NULL)
-        bt_window_focus_view (self);
+    if (!gtk_widget_get_visible (menu))
+        bt_window_take_focus_from (self, menu);
 }
 
 /* Its hundreds of widgets are made when it first opens. */

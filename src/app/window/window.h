@@ -50,5 +50,7 @@ static inline BtDocument *bt_window_document (const BtWindow *window)
 BtView *bt_window_view (const BtWindow *window);
 /* Also hands on whatever is being typed in a field. */
 void bt_window_focus_view (BtWindow *window);
+/* If the focus is inside `part`, which is going away, gives it to the view. */
+void bt_window_take_focus_from (BtWindow *window, GtkWidget *part);
 /* "sketch", "split" or "surface". */
 void bt_window_set_layout (BtWindow *window, const char *layout);

@@ -21,6 +21,17 @@ void bt_window_focus_view (BtWindow *window)
     gtk_widget_grab_focus (bt_window_view (window)->base.widget);
 }
 
+void bt_window_take_focus_from (BtWindow *window, GtkWidget *part)
+{
+    GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
+
+    if (focus == NULL || !gtk_widget_is_ancestor (focus, part))
+        return;
+    gtk_window_set_focus (GTK_WINDOW (window), NULL);
+    if (window->name != NULL)
+        bt_window_focus_view (window);
+}
+
 void bt_window_set_layout (BtWindow *window, const char *layout)
 {
     GtkPaned *pair = GTK_PANED (window->view_pair);
