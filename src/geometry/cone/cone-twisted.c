@@ -222,7 +222,7 @@ static void thin_out (Search *search)
     for (size_t count = G_MAXSIZE; search->best->cones->len < count;) {
         const double share = cbrt (search->best->reached / search->options->tolerance);
         count = search->best->cones->len;
-        const size_t fewer = (size_t)ceil ((double)count * fmax (share, 0.7));
+        const size_t fewer = (size_t)ceil ((double)count * fmin (fmax (share, 0.7), 1));
         if (fewer >= count || bt_progress_is_cancelled (search->progress))
             return;
 
