@@ -174,6 +174,54 @@ static void test_torus (void)
     }
 }
 
+/* Beyond its first corner, where every search starts, nothing on a sheet is nearer. */
+static void test_first_corner (void)
+{
+    static const double knots[] = { 0, 0, 0, 0, 1, 1, 1, 1 };
+    g_autoptr (GRand) random = g_rand_new_with_seed (9);
+    BtVec3 points[16];
+
+    for (int i = 0; i < 4; i++)
+        for (int j = 0; j < 4; j++)
+            points[4 * i + j] = bt_vec3 (0.1 + i, 0.3 + j, 0.7);
+    g_autoptr (BtSurface) sheet =
+        bt_surface_new ((BtBasis[]){ { 3, 4, knots }, { 3, 4, knots } }, points, NULL, NULL);
+    for (int k = 0; k < 30; k++) {
+        const BtVec3 way = bt_vec3_add (random_vector (random), bt_vec3 (-2, -2, 0));
+        take_path (k);
+        const BtSurfaceNearest foot = bt_surface_nearest (sheet, bt_vec3_add (points[0], way));
+        assert_close (foot.distance, bt_vec3_length (way), 1e-13);
+        g_assert_true (foot.u == 0 && foot.v == 0);
+    }
+}
+
+/* Every patch of a cone reaches its apex. The path comes from behind that and runs along the axis,
+ * where all rulings are nearly as near, and each foot is a poor guess for the next. */
+static void test_cone (void)
+{
+    static const double knots[] = { 0, 0, 1, 1 };
+    g_autoptr (BtCurve) ruling = bt_curve_new (
+        &(BtBasis){ 1, 2, knots }, (BtVec3[]){ { 0, 0, 0 }, { 40, 30, 0 } }, NULL, NULL);
+    g_autoptr (BtSurface) cone =
+        bt_revolve (ruling, bt_vec3 (0, 0, 0), bt_vec3 (1, 0, 0), 2 * G_PI, NULL);
+    g_autoptr (BtSurfaceLocator) locator = bt_surface_locator_new (cone);
+    BtVec3 points[40];
+    BtSurfaceNearest feet[40];
+
+    for (int k = 0; k < 40; k++)
+        points[k] =
+            bt_vec3 (2 * k - 10, pow (0.1, k % 4) * cos (2 * k), pow (0.1, k % 4) * sin (2 * k));
+    for (int path = 0; path < BT_CPU_PATH_COUNT; path++) {
+        take_path (path);
+        bt_surface_locator_nearest_all (locator, points, 40, feet);
+        for (int k = 0; k < 40; k++) {
+            const double x = points[k].x, radius = hypot (points[k].y, points[k].z);
+            const double along = CLAMP (0.8 * x + 0.6 * radius, 0, 50);
+            assert_close (feet[k].distance, hypot (x - 0.8 * along, radius - 0.6 * along), 1e-11);
+        }
+    }
+}
+
 /* A path that winds round the tube and the axis crosses both seams, again and again. */
 static void test_follow (void)
 {
@@ -266,6 +314,8 @@ int main (int argc, char **argv)
     g_test_add_func ("/nearest/curves", test_curves);
     g_test_add_func ("/nearest/surfaces", test_surfaces);
     g_test_add_func ("/nearest/torus", test_torus);
+    g_test_add_func ("/nearest/first-corner", test_first_corner);
+    g_test_add_func ("/nearest/cone", test_cone);
     g_test_add_func ("/nearest/follow", test_follow);
     g_test_add_func ("/nearest/long-curve", test_long_curve);
     g_test_add_func ("/nearest/many-lengths", test_many_lengths);

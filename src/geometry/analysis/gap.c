@@ -4,7 +4,7 @@
 #include "core/parallel.h"
 
 #define CLIMBS 12
-#define VERTICES_TO_A_THREAD 2000
+#define VERTICES_TO_A_THREAD 1000
 
 static double signed_distance (const BtGap *gap, BtMeshVertex vertex, BtSurfaceNearest foot)
 {
@@ -43,12 +43,12 @@ static void measure_rows (void *data, size_t first, size_t end)
         const BtMeshVertex *vertices = job->mesh->vertices + row * columns;
         for (size_t k = 0; k < columns; k++)
             points[k] = vertices[k].position;
-        if (!gap->thorough)
+        if (gap->thorough)
+            bt_surface_locator_nearest_all (gap->locator, points, columns, feet);
+        else
             bt_surface_locator_follow (gap->locator, points, columns, feet);
         for (size_t k = 0; k < columns; k++)
-            gap->distances[row * columns + k] = signed_distance (
-                gap, vertices[k],
-                gap->thorough ? bt_surface_locator_nearest (gap->locator, points[k]) : feet[k]);
+            gap->distances[row * columns + k] = signed_distance (gap, vertices[k], feet[k]);
     }
 }
 

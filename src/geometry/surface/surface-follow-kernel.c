@@ -82,7 +82,8 @@ BT_INLINE void follow_all (const BtSurfaceLocator *locator, BtPatchForm form, co
             if (follow (&self, form, points[k], at, &feet[k]))
                 continue;
         }
-        feet[k] = BT_KERNEL (bt_surface_nearest_in_tree) (locator, points[k]);
+        feet[k] = BT_KERNEL (bt_surface_nearest_in_tree) (locator, points[k],
+                                                          k > 0 ? &feet[k - 1] : NULL);
         run = 0;
     }
 }

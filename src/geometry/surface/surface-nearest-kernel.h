@@ -71,7 +71,7 @@ BT_BEZIER_INLINE void bt_patch_extract (const BtSurface *surface, BtPatchForm fo
 BT_KERNEL_DECLARE (BtTurnedBox, bt_surface_patch_box,
                    (gconstpointer data, size_t row, size_t column));
 BT_KERNEL_DECLARE (BtSurfaceNearest, bt_surface_nearest_in_tree,
-                   (const BtSurfaceLocator *locator, BtVec3 point));
+                   (const BtSurfaceLocator *locator, BtVec3 point, const BtSurfaceNearest *hint));
 BT_KERNEL_DECLARE (void, bt_surface_follow,
                    (const BtSurfaceLocator *locator, const BtVec3 *points, size_t count,
                     BtSurfaceNearest *feet));

@@ -31,7 +31,15 @@ void bt_surface_locator_free (BtSurfaceLocator *locator)
 
 BtSurfaceNearest bt_surface_locator_nearest (const BtSurfaceLocator *locator, BtVec3 point)
 {
-    return BT_KERNEL_PICK (bt_surface_nearest_in_tree) (locator, point);
+    return BT_KERNEL_PICK (bt_surface_nearest_in_tree) (locator, point, NULL);
+}
+
+void bt_surface_locator_nearest_all (const BtSurfaceLocator *locator, const BtVec3 *points,
+                                     size_t count, BtSurfaceNearest *feet)
+{
+    for (size_t k = 0; k < count; k++)
+        feet[k] = BT_KERNEL_PICK (bt_surface_nearest_in_tree) (locator, points[k],
+                                                               k > 0 ? &feet[k - 1] : NULL);
 }
 
 void bt_surface_locator_follow (const BtSurfaceLocator *locator, const BtVec3 *points, size_t count,

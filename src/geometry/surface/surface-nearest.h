@@ -16,6 +16,10 @@ BtSurfaceLocator *bt_surface_locator_new (const BtSurface *surface);
 void bt_surface_locator_free (BtSurfaceLocator *locator);
 BtSurfaceNearest bt_surface_locator_nearest (const BtSurfaceLocator *locator, BtVec3 point);
 
+/* The same for each of a string of points. Where a search is hard, the foot before speeds it up. */
+void bt_surface_locator_nearest_all (const BtSurfaceLocator *locator, const BtVec3 *points,
+                                     size_t count, BtSurfaceNearest *feet);
+
 /* For a string of points close together, many times faster. Each foot is sought beside the one
  * before, to a millionth of its distance, and over the whole surface only where that fails. It can
  * therefore stay on the far side of a thin body. */
