@@ -23,6 +23,7 @@ kernel_sources = [
   'curve/cubic-kernel.c',
   'curve/frame-kernel.c',
   'curve/nearest-kernel.c',
+  'surface/area-kernel.c',
   'surface/grid-kernel.c',
   'surface/surface-follow-kernel.c',
   'surface/surface-nearest-kernel.c',

@@ -183,6 +183,21 @@ static void test_area (void)
 /* The coarse rule must leave the strips through the dent to the fine one. What the dent adds
  * depends only on its height in spans, so a small sheet, which the fine rule measures alone, tells.
  */
+/* (u, g², 0) with g = v - 0.5 u - 0.2 folds askew, and covers the integral of 2 |g|. */
+static void test_folded_area (void)
+{
+    static const double knots[] = { 0, 0, 0, 1, 1, 1 };
+    BtVec3 points[9];
+
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            points[3 * i + j] = bt_vec3 (
+                0.5 * i, 0.25 * (i == 2) + (j == 2) - 0.25 * i * j + 0.1 * i - 0.2 * j + 0.04, 0);
+    g_autoptr (BtSurface) folded =
+        bt_surface_new ((BtBasis[]){ { 2, 3, knots }, { 2, 3, knots } }, points, NULL, NULL);
+    g_assert_cmpfloat_with_epsilon (bt_surface_area (folded), 0.82 / 1.5, 1e-6);
+}
+
 static void test_dense_area (void)
 {
     g_autoptr (BtSurface) small = sheet (3, 23, 0, 2.0 / 20);
@@ -261,6 +276,7 @@ int main (int argc, char **argv)
     g_test_init (&argc, &argv, NULL);
     g_test_add_func ("/kernels/threads", test_threads);
     g_test_add_func ("/kernels/dense-area", test_dense_area);
+    g_test_add_func ("/kernels/folded-area", test_folded_area);
     g_test_add_func ("/kernels/dense-net", test_dense_net);
     for (size_t i = 0; i < G_N_ELEMENTS (cases) * BT_CPU_PATH_COUNT; i++) {
         g_autofree char *name =

@@ -2,6 +2,7 @@
 
 #include "core/legendre.h"
 #include "core/parallel.h"
+#include "surface/area-kernel.h"
 #include "surface/grid-kernel.h"
 #include "surface/quadrature.h"
 
@@ -18,25 +19,29 @@ typedef struct {
     double low[2], high[2];
 } Cell;
 
-static double cell_area (const BtSurface *surface, const Cell *cell, double tolerance, int depth)
+static void list_lines (const BtSurface *surface, const Cell *cell, BtDirection d,
+                        BtGridLine *lines)
 {
-    BtGridLine lines[2][BT_GAUSS_POINTS];
-    double sums[2][BT_GAUSS_POINTS] = { { 0 } };
-    double scale = 1;
+    const double half = (cell->high[d] - cell->low[d]) / 2;
 
-    for (BtDirection d = BT_U; d <= BT_V; d++) {
-        const double half = (cell->high[d] - cell->low[d]) / 2;
-        scale *= half;
-        for (int i = 0; i < BT_GAUSS_POINTS; i++)
-            bt_grid_line_init (&lines[d][i], &surface->bases[d], cell->spans[d],
-                               cell->low[d] + half * (1 + bt_gauss_nodes[i]));
-    }
+    for (int i = 0; i < BT_GAUSS_POINTS; i++)
+        bt_grid_line_init (&lines[i], &surface->bases[d], cell->spans[d],
+                           cell->low[d] + half * (1 + bt_gauss_nodes[i]));
+}
+
+/* `lines` are those of the cell, by direction. */
+static double cell_area (const BtSurface *surface, const Cell *cell,
+                         const BtGridLine *const lines[2], double tolerance, int depth)
+{
+    const double scale =
+        (cell->high[BT_U] - cell->low[BT_U]) * (cell->high[BT_V] - cell->low[BT_V]) / 4;
+    double elements[BT_GAUSS_POINTS][BT_AREA_ROW], sums[2][BT_GAUSS_POINTS] = { { 0 } };
+
+    BT_KERNEL_PICK (bt_area_elements) (surface, lines[BT_U], lines[BT_V], elements);
     for (int i = 0; i < BT_GAUSS_POINTS; i++) {
         for (int j = 0; j < BT_GAUSS_POINTS; j++) {
-            const BtJet jet = bt_surface_grid_jet (surface, &lines[BT_U][i], &lines[BT_V][j], 1);
-            const double element = scale * bt_vec3_length (bt_vec3_cross (jet.du, jet.dv));
-            sums[BT_U][i] += bt_gauss_weights[j] * element;
-            sums[BT_V][j] += bt_gauss_weights[i] * element;
+            sums[BT_U][i] += bt_gauss_weights[j] * scale * elements[i][j];
+            sums[BT_V][j] += bt_gauss_weights[i] * scale * elements[i][j];
         }
     }
 
@@ -50,10 +55,18 @@ static double cell_area (const BtSurface *surface, const Cell *cell, double tole
     if (bt_legendre_error (&series[worse]) <= tolerance || depth == MAX_HALVINGS)
         return area;
 
-    Cell first = *cell, second = *cell;
-    first.high[worse] = second.low[worse] = (cell->low[worse] + cell->high[worse]) / 2;
-    return cell_area (surface, &first, tolerance, depth + 1) +
-           cell_area (surface, &second, tolerance, depth + 1);
+    Cell halves[2] = { *cell, *cell };
+    BtGridLine halved[BT_GAUSS_POINTS];
+    const BtGridLine *finer[2] = { lines[BT_U], lines[BT_V] };
+    double sum = 0;
+
+    halves[0].high[worse] = halves[1].low[worse] = (cell->low[worse] + cell->high[worse]) / 2;
+    finer[worse] = halved;
+    for (int k = 0; k < 2; k++) {
+        list_lines (surface, &halves[k], worse, halved);
+        sum += cell_area (surface, &halves[k], finer, tolerance, depth + 1);
+    }
+    return sum;
 }
 
 typedef struct {
@@ -70,6 +83,7 @@ static double settle_cell (const Work *work, size_t row, size_t column, const do
     const BtGrid *grid = work->nodes->grid;
     const size_t length = grid->blocks * BT_BLOCK;
     Cell cell = { .spans = { grid->lines[BT_U][row].span, grid->lines[BT_V][column].span } };
+    const BtGridLine *const lines[2] = { &grid->lines[BT_U][row], &grid->lines[BT_V][column] };
     double area = 0, tails[2][2] = { { 0 } }, scale = 1;
 
     for (BtDirection d = BT_U; d <= BT_V; d++) {
@@ -93,7 +107,7 @@ static double settle_cell (const Work *work, size_t row, size_t column, const do
         return error <= 1e-4 * area ? scale * area : -1;
     return scale * error <= MAX (work->noise, 1e-6 * scale * area)
                ? scale * area
-               : cell_area (grid->surface, &cell, work->noise, 0);
+               : cell_area (grid->surface, &cell, lines, work->noise, 0);
 }
 
 static double measure_strip (const Work *work, BtGridReader *reader, size_t strip, double *sums)
