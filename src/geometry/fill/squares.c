@@ -35,3 +35,23 @@ void BT_KERNEL (bt_fill_add_squares) (BtFillBlock *block, const double *weights,
         }
     }
 }
+
+/* Two sums, so that the additions need not wait for each other. */
+double BT_KERNEL (bt_fill_dot) (const double *a, const double *b, size_t from, size_t to)
+{
+    const size_t pair = 2 * (size_t)BT_LANES;
+    BtLanes even = { 0 }, odd = { 0 };
+    double rest = 0;
+
+    for (; from + pair <= to; from += pair) {
+        even += bt_lanes_load (a + from) * bt_lanes_load (b + from);
+        odd += bt_lanes_load (a + from + BT_LANES) * bt_lanes_load (b + from + BT_LANES);
+    }
+    if (from + BT_LANES <= to) {
+        even += bt_lanes_load (a + from) * bt_lanes_load (b + from);
+        from += BT_LANES;
+    }
+    for (; from < to; from++)
+        rest += a[from] * b[from];
+    return bt_lanes_sum (even + odd) + rest;
+}

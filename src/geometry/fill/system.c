@@ -1,5 +1,7 @@
 #include "fill/system.h"
 
+#include "fill/squares.h"
+
 #define HELD G_MAXSIZE
 #define LOST_PIVOT 1e-14
 #define USUAL_BLOCKS 36
@@ -99,20 +101,11 @@ static void assemble (BtFillSystem *system, GArray *list)
     }
 }
 
-/* Four sums, so that the additions need not wait for each other. */
-static double dot (const double *a, const double *b, size_t from, size_t to)
-{
-    double sums[4] = { 0 };
-    for (; from + 4 <= to; from += 4)
-        for (size_t k = 0; k < 4; k++)
-            sums[k] += a[from + k] * b[from + k];
-    for (; from < to; from++)
-        sums[0] += a[from] * b[from];
-    return sums[0] + sums[1] + sums[2] + sums[3];
-}
-
 static void factor (BtFillSystem *system)
 {
+    double (*const dot) (const double *, const double *, size_t, size_t) =
+        BT_KERNEL_PICK (bt_fill_dot);
+
     for (size_t i = 0; i < system->size; i++) {
         double *row = system->entries + system->offsets[i];
         const size_t first = system->first[i];
