@@ -1,10 +1,13 @@
 #include "net/spiral-grid.h"
 
+#include "core/parallel.h"
 #include "fair/spiral-solve.h"
 #include "net/net-tangents.h"
 
 /* The tips of the leads make one more line of the net, this share of a span from the edge. */
 #define LEAD_SHARE (1.0 / 32)
+
+#define SPANS_TO_A_THREAD 500
 
 /* An edge is led if the designer has given it a tangent, or if it is a pole, whose tangents have to
  * stay in one plane. */
@@ -134,6 +137,35 @@ static void refine_leads (const BtSpiralGrid *self, BtDirection along, size_t in
     }
 }
 
+typedef struct {
+    const BtSpiralGrid *grid, *known;
+    BtSpiralGrid *finer;
+    BtDirection along;
+} Sweep;
+
+static void sweep_lines (void *data, size_t first, size_t end)
+{
+    const Sweep *job = data;
+    const BtSpiralGrid *self = job->grid, *known = job->known, *finer = job->finer;
+    const BtDirection along = job->along;
+
+    for (size_t k = first; k < end; k++) {
+        const BtNetLine line = bt_net_line (&self->net, along, k, self->stations[along]);
+        const BtNetLine fine = bt_net_line (&finer->net, along, k, NULL);
+        if (known != NULL && k % 2 == 0) {
+            const BtNetLine done = bt_net_line (&known->net, along, k / 2, NULL);
+            for (size_t i = 0; i < fine.count; i++)
+                finer->points[bt_net_line_at (&fine, i)] = known->points[bt_net_line_at (&done, i)];
+        } else {
+            refine_line (&line, self->points, self->leads[along], self->resolution, &fine,
+                         finer->points);
+        }
+        for (size_t i = 0; self->leads[along] != NULL && i < line.count; i += line.spans)
+            finer->leads[along][bt_net_line_at (&fine, 2 * i)] =
+                self->leads[along][bt_net_line_at (&line, i)];
+    }
+}
+
 /* Halves the spans along one direction. The even lines of `known`, if any, are the answer for
  * those of `self`. */
 static void sweep (const BtSpiralGrid *self, BtDirection along, const BtSpiralGrid *known,
@@ -155,21 +187,8 @@ static void sweep (const BtSpiralGrid *self, BtDirection along, const BtSpiralGr
         if (self->leads[direction] != NULL)
             finer->leads[direction] = g_new0 (BtVec3, bt_net_size (&finer->net));
 
-    for (size_t k = 0; k < lines; k++) {
-        const BtNetLine line = bt_net_line (&self->net, along, k, stations);
-        const BtNetLine fine = bt_net_line (&finer->net, along, k, NULL);
-        if (known != NULL && k % 2 == 0) {
-            const BtNetLine done = bt_net_line (&known->net, along, k / 2, NULL);
-            for (size_t i = 0; i < fine.count; i++)
-                finer->points[bt_net_line_at (&fine, i)] = known->points[bt_net_line_at (&done, i)];
-        } else {
-            refine_line (&line, self->points, self->leads[along], self->resolution, &fine,
-                         finer->points);
-        }
-        for (size_t i = 0; self->leads[along] != NULL && i < line.count; i += line.spans)
-            finer->leads[along][bt_net_line_at (&fine, 2 * i)] =
-                self->leads[along][bt_net_line_at (&line, i)];
-    }
+    bt_parallel_for (lines, 1 + SPANS_TO_A_THREAD / spans, sweep_lines,
+                     &(Sweep){ self, known, finer, along });
     if (self->leads[across] != NULL) {
         refine_leads (self, along, 0, finer);
         refine_leads (self, along, lines - 1, finer);
