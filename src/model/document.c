@@ -168,6 +168,11 @@ static void recompute (BtDocument *self)
     bt_recompute (&self->recomputer, self, self->refines_in_background);
 }
 
+guint64 bt_document_version (const BtDocument *document)
+{
+    return document->recomputer.clock + document->recomputer.touches;
+}
+
 bool bt_object_is_changing (const BtObject *object)
 {
     return bt_document_is_editing (object->document) &&

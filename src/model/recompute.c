@@ -163,6 +163,7 @@ static bool have_same_links (const BtInputs *a, const BtInputs *b)
 
 void bt_recomputer_touch (BtRecomputer *self, const BtInputs *from, const BtInputs *to)
 {
+    self->touches++;
     if (have_same_links (from, to))
         g_hash_table_add (self->touched, GUINT_TO_POINTER (to->id));
     else

@@ -16,6 +16,8 @@ typedef struct {
 typedef struct {
     BtProbe probe;
     guint64 bounds_stamp, limit_stamp;
+    GHashTable *references; /* the ids of what shown objects are measured against, or NULL */
+    guint64 references_version;
     BtBox bounds;
     BtShadingMode mode; /* of `limit` */
     double limit;

@@ -1,3 +1,4 @@
+#include "recompute.h"
 #include "study-private.h"
 
 static void study_free (gpointer data)
@@ -6,6 +7,7 @@ static void study_free (gpointer data)
 
     for (BtLines i = 0; i < BT_LINES_COUNT; i++)
         g_clear_pointer (&study->families[i].trace, g_array_unref);
+    g_clear_pointer (&study->references, g_hash_table_unref);
     g_free (study);
 }
 
@@ -58,20 +60,32 @@ BtProbe *bt_study_probe_on (const BtObject *surface)
     return probe;
 }
 
+static bool is_reference (const BtObject *surface)
+{
+    const BtDocument *document = surface->document;
+    BtStudy *study = bt_study_of (document);
+
+    if (study->references == NULL || study->references_version != bt_document_version (document)) {
+        g_clear_pointer (&study->references, g_hash_table_unref);
+        study->references = g_hash_table_new (NULL, NULL);
+        study->references_version = bt_document_version (document);
+        for (size_t i = 0; i < bt_document_count (document); i++) {
+            const BtObject *object = bt_document_get (document, i),
+                           *reference = bt_object_reference_surface (object);
+            if (reference != NULL && !object->inputs->hidden)
+                g_hash_table_add (study->references, GUINT_TO_POINTER (reference->id));
+        }
+    }
+    return g_hash_table_contains (study->references, GUINT_TO_POINTER (surface->id));
+}
+
 bool bt_study_shows (const BtObject *object)
 {
     if (object == NULL || !bt_object_is_current (object) ||
         bt_shape_patch_count (object->shape) == 0)
         return false;
-    for (size_t i = 0; bt_document_shading (object->document) == BT_SHADING_ERROR &&
-                       i < bt_document_count (object->document);
-         i++) {
-        const BtObject *other = bt_document_get (object->document, i);
-        if (!other->inputs->hidden && bt_object_reference_surface (other) == object &&
-            bt_object_reference_surface (object) == NULL)
-            return false;
-    }
-    return true;
+    return bt_document_shading (object->document) != BT_SHADING_ERROR || !is_reference (object) ||
+           bt_object_reference_surface (object) != NULL;
 }
 
 guint64 bt_study_stamp (const BtDocument *document)

@@ -1,4 +1,7 @@
 #include "desk.h"
+#include "objects/extrusion.h"
+#include "objects/net/net-surface.h"
+#include "study.h"
 
 static BtId build (Desk *desk, BtId curve, BtCommand command)
 {
@@ -118,8 +121,27 @@ static void test_enclosed_area (Desk *desk)
                    isnan (figure_of (desk, twisted, "enclosed_area")));
 }
 
+static void test_error_map_follows_references (Desk *desk)
+{
+    const BtVec3 corners[] = { { 0, 0, 0 }, { 0, 9, 0 }, { 9, 0, 0 }, { 9, 9, 1 } };
+    const BtId sheet = add_object (desk, bt_extrusion_inputs (object_of (desk, add_arch (desk))));
+    const BtId net =
+        add_object (desk, bt_net_inputs (NULL, &(BtNet){ .counts = { 2, 2 }, .points = corners }));
+
+    bt_document_set_display (desk->document, BT_DISPLAY_ZEBRA, (BtValue){ .kind = BT_VALUE_FLAG });
+    bt_document_set_display (desk->document, BT_DISPLAY_SHADING,
+                             (BtValue){ BT_VALUE_CHOICE, .integer = BT_SHADING_ERROR });
+    g_assert_true (bt_study_shows (object_of (desk, sheet)));
+    set (desk, net, "reference", (BtValue){ BT_VALUE_LINK, .link = sheet });
+    g_assert_false (bt_study_shows (object_of (desk, sheet)));
+    g_assert_true (bt_study_shows (object_of (desk, net)));
+    bt_document_undo (desk->document);
+    g_assert_true (bt_study_shows (object_of (desk, sheet)));
+}
+
 void add_live_object_tests (void)
 {
+    desk_test ("/live/error-map-follows-references", test_error_map_follows_references);
     desk_test ("/live/mirror", test_mirror);
     desk_test ("/live/mirror-closes", test_mirror_closes);
     desk_test ("/live/offset", test_offset);
