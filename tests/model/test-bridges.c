@@ -2,9 +2,12 @@
 #include "editing/edge-tool.h"
 #include "objects/bridge/bridge.h"
 #include "objects/fill/fill.h"
+#include "objects/match/match.h"
 #include "objects/nurbs-surface.h"
 #include "objects/star.h"
 #include "surface/extrude.h"
+#include "surface/jet.h"
+#include "surface/surface-nearest.h"
 
 static BtId add_line (Desk *desk, double x, double y, double to_x, double to_y)
 {
@@ -179,8 +182,39 @@ static void test_later_star (Desk *desk)
     g_assert_true (bt_object_is_built_on (object_of (desk, fill), quadrants[3]));
 }
 
+static void test_later_star_takes_match (Desk *desk)
+{
+    const BtId quadrants[] = { add_quadrant (desk, -20, -20, 0), add_quadrant (desk, 20, -20, 2),
+                               add_quadrant (desk, 20, 20, 2), add_quadrant (desk, -20, 20, 0) };
+    const BtEdgeRef pair[] = { { add_sheet (desk, 24, 60), BT_EDGE_OF_SURFACE, 0, BT_EDGE_START },
+                               { quadrants[2], BT_EDGE_OF_SURFACE, 0, BT_EDGE_END } };
+    const BtId match = add_object (desk, bt_match_inputs (desk->document, pair));
+    g_autoptr (BtInputs) before = bt_inputs_copy (object_of (desk, match)->inputs);
+
+    bt_editor_select (desk->editor, 0);
+    for (size_t i = 0; i < 4; i++)
+        bt_selection_set_object (desk->selection, quadrants[i], true);
+    run (desk, bt_command_star);
+    const BtEdgeRef met = bt_match_edge (object_of (desk, match), 1);
+    g_assert_cmpuint (met.object, ==, active (desk));
+    g_assert_cmpuint (met.patch, ==, 2);
+    g_assert_true (bt_object_is_sound (object_of (desk, match)));
+
+    const BtSurface *moved = object_of (desk, match)->shape->surface,
+                    *patch = bt_shape_patch (object_of (desk, met.object)->shape, 2)->surface;
+    for (int k = 0; k <= 4; k++) {
+        const BtVec3 point = bt_surface_jet (patch, bt_basis_end (&patch->bases[BT_U]),
+                                             bt_basis_end (&patch->bases[BT_V]) * k / 4)
+                                 .position;
+        assert_near (bt_surface_nearest (moved, point).distance, 0, 1e-6);
+    }
+    run (desk, bt_command_delete);
+    g_assert_true (bt_inputs_equal (object_of (desk, match)->inputs, before));
+}
+
 void add_bridge_tests (void)
 {
+    desk_test ("/bridges/later-star-takes-match", test_later_star_takes_match);
     desk_test ("/bridges/later-star", test_later_star);
     desk_test ("/bridges/picked-ends", test_picked_ends);
     desk_test ("/bridges/shared-edge", test_shared_edge);
