@@ -2,7 +2,7 @@
 
 #include "surface/jet.h"
 
-#define STEPS 36
+#define STEPS 72 /* for one or two surfaces; more get half as many */
 #define FACET_PIXELS 4.0
 
 typedef struct {
@@ -21,12 +21,22 @@ static double parameter_at (const BtBasis *basis, int step, int steps)
     return bt_basis_start (basis) + (bt_basis_end (basis) - bt_basis_start (basis)) * step / steps;
 }
 
-static void add_facets (GArray *facets, const BtSurface *surface, const BtViewport *viewport)
+static Facet make_facet (BtVec3 a, BtVec3 b, BtVec3 c, BtVec3 d)
+{
+    const BtVec3 lamp = bt_vec3_unit (bt_vec3 (-0.45, -0.6, 0.66));
+    const BtVec3 normal = bt_vec3_unit (bt_vec3_cross (bt_vec3_sub (c, a), bt_vec3_sub (d, b)));
+
+    return (Facet){ { a, b, c, d },
+                    (a.z + b.z + c.z + d.z) / 4,
+                    fmax (bt_vec3_dot (normal, lamp) * (normal.z < 0 ? -1 : 1), 0) };
+}
+
+static void add_facets (GArray *facets, const BtSurface *surface, const BtViewport *viewport,
+                        int most)
 {
     const int steps =
-        (int)CLAMP (bt_box_size (surface->bounds) * viewport->scale / FACET_PIXELS, 3, STEPS);
+        (int)CLAMP (bt_box_size (surface->bounds) * viewport->scale / FACET_PIXELS, 3, most);
     const BtTransform to_screen = bt_viewport_transform (viewport);
-    const BtVec3 lamp = bt_vec3_unit (bt_vec3 (-0.45, -0.6, 0.66));
     BtVec3 grid[STEPS + 1][STEPS + 1];
 
     for (int i = 0; i <= steps; i++)
@@ -37,20 +47,37 @@ static void add_facets (GArray *facets, const BtSurface *surface, const BtViewpo
                                 .position);
     for (int i = 0; i < steps; i++) {
         for (int j = 0; j < steps; j++) {
-            const BtVec3 a = grid[i][j], b = grid[i + 1][j], c = grid[i + 1][j + 1],
-                         d = grid[i][j + 1];
-            const BtVec3 normal =
-                bt_vec3_unit (bt_vec3_cross (bt_vec3_sub (c, a), bt_vec3_sub (d, b)));
-            const Facet facet = { { a, b, c, d },
-                                  a.z + b.z + c.z + d.z,
-                                  fmax (bt_vec3_dot (normal, lamp) * (normal.z < 0 ? -1 : 1), 0) };
+            const Facet facet =
+                make_facet (grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1]);
             g_array_append_val (facets, facet);
         }
     }
 }
 
+/* A cap's triangle is long, so its middle says little about its depth. It goes over all that it
+ * encloses if it faces the viewer, and otherwise under it. */
+static void add_cap (GArray *facets, const BtVec3 corners[3], const BtViewport *viewport)
+{
+    const BtTransform to_screen = bt_viewport_transform (viewport);
+    const BtVec3 a = bt_transform_point (&to_screen, corners[0]),
+                 b = bt_transform_point (&to_screen, corners[1]),
+                 c = bt_transform_point (&to_screen, corners[2]);
+    /* The screen's y runs downwards, which makes anticlockwise negative. */
+    const bool faces = bt_vec3_cross (bt_vec3_sub (b, a), bt_vec3_sub (c, a)).z < 0;
+    Facet facet = make_facet (a, b, c, c);
+
+    facet.depth = faces ? fmax (a.z, fmax (b.z, c.z)) : fmin (a.z, fmin (b.z, c.z));
+    g_array_append_val (facets, facet);
+}
+
 void bt_facets_draw (cairo_t *cr, const BtScene *scene)
 {
+    bt_facets_draw_capped (cr, scene, NULL);
+}
+
+void bt_facets_draw_capped (cairo_t *cr, const BtScene *scene, const GArray *caps)
+{
+    g_autoptr (GPtrArray) surfaces = g_ptr_array_new ();
     g_autoptr (GArray) facets = g_array_new (false, false, sizeof (Facet));
     const BtColour base = scene->theme->accent;
 
@@ -58,8 +85,13 @@ void bt_facets_draw (cairo_t *cr, const BtScene *scene)
         const BtObject *object = bt_document_get (scene->document, i);
         for (size_t k = 0;
              bt_object_is_current (object) && k < bt_shape_patch_count (object->shape); k++)
-            add_facets (facets, bt_shape_patch (object->shape, k)->surface, scene->viewport);
+            g_ptr_array_add (surfaces, bt_shape_patch (object->shape, k)->surface);
     }
+    for (size_t i = 0; i < surfaces->len; i++)
+        add_facets (facets, surfaces->pdata[i], scene->viewport,
+                    surfaces->len <= 2 ? STEPS : STEPS / 2);
+    for (size_t i = 0; caps != NULL && i < caps->len; i += 3)
+        add_cap (facets, &g_array_index (caps, BtVec3, i), scene->viewport);
     g_array_sort (facets, furthest_first);
     for (size_t i = 0; i < facets->len; i++) {
         const Facet *facet = &g_array_index (facets, Facet, i);

@@ -1,6 +1,7 @@
 #include "export/choices.h"
 
 #include "drawing/nest.h"
+#include "objects/patch/patches.h"
 #include "sheet.h"
 #include "study.h"
 
@@ -103,6 +104,35 @@ BtWriteOptions bt_export_choices_options (const BtExportChoices *choices)
     for (size_t i = 0; i < bt_format_option_count (choices->format); i++)
         options.values[i] = &values[BT_EXPORT_ROW_OWN + i];
     return options;
+}
+
+/* The surface that a chain of mirror images starts from. */
+static const BtObject *original_of (const BtObject *object)
+{
+    while (object->type == &bt_surface_mirror_type && bt_object_is_sound (object)) {
+        g_autoptr (GArray) sources = bt_object_sources (object);
+        object = bt_export_object (object->document, sources, 0);
+    }
+    return object;
+}
+
+GArray *bt_export_both_sides (const BtDocument *document, GArray *ids)
+{
+    g_autoptr (GHashTable) chosen = g_hash_table_new (NULL, NULL);
+    g_autoptr (GHashTable) originals = g_hash_table_new (NULL, NULL);
+    GArray *all = g_array_copy (ids);
+
+    for (size_t i = 0; i < ids->len; i++) {
+        g_hash_table_add (chosen, (void *)bt_export_object (document, ids, i));
+        g_hash_table_add (originals, (void *)original_of (bt_export_object (document, ids, i)));
+    }
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        const BtObject *object = bt_document_get (document, i);
+        if (bt_object_is_current (object) && !g_hash_table_contains (chosen, object) &&
+            g_hash_table_contains (originals, original_of (object)))
+            g_array_append_val (all, object->id);
+    }
+    return all;
 }
 
 GArray *bt_export_choices_taken (const BtExportChoices *choices, const BtDocument *document)

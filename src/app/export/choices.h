@@ -33,6 +33,9 @@ BtWriteOptions bt_export_choices_options (const BtExportChoices *choices);
 /* The chosen objects that the format takes: an array of BtId. */
 GArray *bt_export_choices_taken (const BtExportChoices *choices, const BtDocument *document);
 
+/* `ids` and the surfaces on show that they are mirrored to or from: a new array of BtId. */
+GArray *bt_export_both_sides (const BtDocument *document, GArray *ids);
+
 /* For tolerances and lengths on paper, which nobody gives in metres. */
 static inline BtUnit bt_export_fine_unit (BtUnit unit)
 {

@@ -17,14 +17,15 @@
 
 enum {
     SCOPE_ALL,
-    SCOPE_SELECTION
+    SCOPE_SELECTION,
+    SCOPE_BOTH_SIDES
 };
 
 typedef struct {
     BtWindow *window;
     BtExportChoices *choices;
     BtExportAccepted accepted;
-    GArray *selection; /* of BtId */
+    GArray *selection, *both_sides; /* of BtId */
     GtkWidget *dialog, *help, *scope, *holder, *form, *remarks, *drawing, *summary, *size, *excerpt;
     BtTrial *trial; /* the last that succeeded in this format, or NULL */
     bool is_current, scope_is_chosen, is_showing;
@@ -36,6 +37,7 @@ static void free_export (gpointer data)
     Export *self = data;
 
     g_array_unref (self->selection);
+    g_array_unref (self->both_sides);
     g_clear_pointer (&self->trial, bt_trial_free);
     g_free (self);
 }
@@ -83,14 +85,15 @@ static void show_trial (const Export *self)
     }
 }
 
-static void set_scope (const Export *self, bool selection)
+static void set_scope (const Export *self, guint scope)
 {
+    GArray *ids = scope == SCOPE_BOTH_SIDES ? self->both_sides : self->selection;
+
     g_clear_pointer (&self->choices->ids, g_array_unref);
-    if (selection && (self->choices->format->takes & BT_TAKES_PATTERNS) != 0)
-        self->choices->ids =
-            bt_export_patterns_for (bt_window_document (self->window), self->selection);
-    else if (selection)
-        self->choices->ids = g_array_ref (self->selection);
+    if (scope != SCOPE_ALL)
+        self->choices->ids = (self->choices->format->takes & BT_TAKES_PATTERNS) != 0
+                                 ? bt_export_patterns_for (bt_window_document (self->window), ids)
+                                 : g_array_ref (ids);
 }
 
 static void refresh (Export *self)
@@ -99,7 +102,7 @@ static void refresh (Export *self)
     g_autoptr (GError) error = NULL;
 
     g_clear_handle_id (&self->pending, g_source_remove);
-    set_scope (self, gtk_drop_down_get_selected (GTK_DROP_DOWN (self->scope)) == SCOPE_SELECTION);
+    set_scope (self, gtk_drop_down_get_selected (GTK_DROP_DOWN (self->scope)));
     g_autoptr (GArray) taken = bt_export_choices_taken (self->choices, document);
     BtTrial *trial =
         bt_export_form_apply (self->form, bt_export_default_tolerance (document, taken), &error)
@@ -148,18 +151,24 @@ static void on_scope (Export *self)
     refresh (self);
 }
 
-/* Until the designer says otherwise, the selection counts if the format takes any of it. */
+/* Until the designer says otherwise, the selection counts if the format takes any of it. A format
+ * for whole models gets its mirror images too. */
 static void show_format (Export *self)
 {
     const BtDocument *document = bt_window_document (self->window);
     const BtFormat *format = self->choices->format;
 
-    set_scope (self, true);
+    const bool mirrored =
+        self->both_sides->len > self->selection->len && !format->one_kind &&
+        (format->takes & (BT_TAKES_SURFACES | BT_TAKES_PATTERNS)) == BT_TAKES_SURFACES;
+    const guint scope = mirrored ? SCOPE_BOTH_SIDES : SCOPE_SELECTION;
+
+    set_scope (self, scope);
     g_autoptr (GArray) taken = bt_export_choices_taken (self->choices, document);
     self->is_showing = true;
     if (!self->scope_is_chosen)
         gtk_drop_down_set_selected (GTK_DROP_DOWN (self->scope),
-                                    taken->len > 0 ? SCOPE_SELECTION : SCOPE_ALL);
+                                    taken->len > 0 ? scope : SCOPE_ALL);
     self->is_showing = false;
     bt_text_set (self->help, _ (format->help != NULL ? format->help : format->label));
     bt_box_remove_all (self->holder);
@@ -246,6 +255,8 @@ static GtkWidget *options_new (Export *self)
     bt_chooser_add (self->scope, _ ("All that is shown"), NULL);
     if (count > 0)
         bt_chooser_add (self->scope, selected, _ ("The selection"));
+    if (self->both_sides->len > count)
+        bt_chooser_add (self->scope, _ ("Both sides"), _ ("The selection and its mirror images"));
     g_signal_connect_swapped (self->scope, "notify::selected", G_CALLBACK (on_scope), self);
     bt_pack (section, bt_form_row_new (_ ("Objects"), NULL, self->scope));
     self->holder = bt_pack (section, bt_column_new (0));
@@ -280,6 +291,7 @@ void bt_export_dialog_show (BtWindow *window, BtExportChoices *choices, bool pri
                       .choices = choices,
                       .accepted = accepted,
                       .selection = g_array_copy (bt_editor_selection (window->editor)->objects) };
+    self->both_sides = bt_export_both_sides (bt_window_document (window), self->selection);
     self->dialog = gtk_dialog_new_with_buttons (
         printing ? _ ("Print") : _ ("Export"), GTK_WINDOW (window),
         GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT | GTK_DIALOG_USE_HEADER_BAR,

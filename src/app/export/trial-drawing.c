@@ -1,4 +1,5 @@
 #include "export/trial.h"
+#include "facets.h"
 #include "label.h"
 #include "portrait.h"
 #include "preview.h"
@@ -89,6 +90,17 @@ static void draw_flat (cairo_t *cr, const BtTrial *trial, const BtTheme *theme, 
     draw_dimension (cr, &view, corner, high, bt_vec3 (1, 0, 0), trial->unit, theme);
 }
 
+static void draw_shaded (cairo_t *cr, const BtTrial *trial, const BtTheme *theme, double width,
+                         double height)
+{
+    BtViewport view = { .width = width, .height = height };
+
+    bt_portrait_look (trial->shapes, &view);
+    bt_portrait_fit (trial->shapes, &view, 0.92);
+    bt_facets_draw_capped (cr, &(BtScene){ trial->shapes, &view, theme, .plain = true },
+                           trial->caps);
+}
+
 void bt_trial_draw (cairo_t *cr, const BtTrial *trial, const BtTheme *theme, double width,
                     double height)
 {
@@ -106,7 +118,7 @@ void bt_trial_draw (cairo_t *cr, const BtTrial *trial, const BtTheme *theme, dou
     else if (trial->is_flat)
         draw_flat (cr, trial, theme, width, height);
     else if (bt_portrait_surface (trial->shapes) != NULL)
-        bt_portrait_draw (cr, trial->shapes, NULL, theme, width, height, true);
+        draw_shaded (cr, trial, theme, width, height);
     else
         bt_preview_draw (cr, trial->shapes, no_points, theme, width, height);
     cairo_restore (cr);

@@ -2,6 +2,7 @@
 
 #include "backdrop.h"
 #include "import.h"
+#include "mesh/mesh-formats.h"
 #include "objects/nurbs-curve.h"
 #include "objects/nurbs-surface.h"
 
@@ -53,6 +54,28 @@ static BtDocument *copy_patterns (const BtDocument *document, const GArray *ids)
     }
     bt_document_update (shapes);
     return shapes;
+}
+
+/* From a mesh of their own, which is only as fine as a picture needs. */
+static GArray *find_caps (const BtDocument *document, const GArray *ids, double tolerance)
+{
+    const BtTessellation wishes = {
+        .tolerance = fmax (tolerance, 1e-4 * bt_box_size (bt_export_bounds (document, ids))),
+        .cap = true
+    };
+    g_auto (BtExportPatches) patches = bt_export_patches (document, ids);
+    g_autoptr (BtTriangles) mesh = bt_tessellate ((const BtSurface *const *)patches.surfaces->pdata,
+                                                  patches.surfaces->len, &wishes, NULL);
+    GArray *caps = g_array_new (false, false, sizeof (BtVec3));
+
+    for (size_t i = 0; mesh != NULL && i < mesh->triangles->len; i++) {
+        for (size_t k = 0; bt_triangle_at (mesh, i)->source == patches.surfaces->len && k < 3;
+             k++) {
+            const BtVec3 corner = bt_triangle_corner (mesh, i, k);
+            g_array_append_val (caps, corner);
+        }
+    }
+    return caps;
 }
 
 static unsigned count_objects (const BtDocument *shapes, BtYield yield)
@@ -156,6 +179,9 @@ BtTrial *bt_trial_new (const BtExportChoices *choices, const BtDocument *documen
                              : copy_shapes (document, ids, trial->is_flat ? &options : NULL);
     if (format->write == bt_pdf_write)
         trial->paper = bt_paper_new (document, ids, &options, NULL);
+    if ((format->write == bt_stl_write || format->write == bt_obj_write) &&
+        options.values[BT_MESH_OPTION_CAP]->flag)
+        trial->caps = find_caps (document, ids, options.tolerance);
     trial->summary = summarise (trial, patterns ? ids->len : 0, reached);
     return trial;
 }
@@ -168,6 +194,7 @@ void bt_trial_free (BtTrial *trial)
     g_clear_pointer (&trial->paper, bt_paper_free);
     g_clear_pointer (&trial->sheet, cairo_surface_destroy);
     g_clear_object (&trial->shapes);
+    g_clear_pointer (&trial->caps, g_array_unref);
     g_free (trial);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     BtPaper *paper;
     cairo_surface_t *sheet;
     BtDocument *shapes;
+    GArray *caps; /* of BtVec3, three for each triangle that closes `shapes`; or NULL */
     bool is_flat; /* `shapes` holds the curves as the view shows them */
     BtUnit unit;
 } BtTrial;
