@@ -156,8 +156,10 @@ static void refresh (BtPanel *panel)
         box.min = box.max = bt_net_vector (net, key);
     bt_text_set (self->title, title);
     for (BtAxis axis = BT_AXIS_X; axis <= BT_AXIS_Z; axis++) {
-        g_autofree char *text = bt_coordinate_format (bt_vec3_get (box.min, axis),
-                                                      bt_box_size (all), bt_panel_document (panel));
+        g_autofree char *text =
+            net != NULL ? bt_component_format (box.min, axis, bt_panel_document (panel))
+                        : bt_coordinate_format (bt_vec3_get (box.min, axis), bt_box_size (all),
+                                                bt_panel_document (panel));
         bt_field_show (self->fields[axis],
                        bt_vec3_get (box.min, axis) == bt_vec3_get (box.max, axis) ? text : "");
     }

@@ -90,12 +90,15 @@ static void refresh (BtPanel *panel)
     const BtObject *object = bt_editor_active (panel->editor);
     const guint others = bt_editor_selection (panel->editor)->objects->len - 1;
 
+    const bool was_shown = gtk_widget_get_mapped (self->name);
+
     gtk_stack_set_visible_child_name (GTK_STACK (panel->widget),
                                       object != NULL ? "object" : "nothing");
     gtk_widget_set_visible (self->offers, bt_document_count (bt_panel_document (panel)) == 0);
     if (object == NULL)
         return;
-    if (object->id != self->id)
+    const bool is_other = object->id != self->id;
+    if (is_other)
         bt_field_reset (self->name);
     self->id = object->id;
 
@@ -117,6 +120,8 @@ static void refresh (BtPanel *panel)
     gtk_widget_set_visible (self->tabs, gtk_stack_page_get_visible (self->points) ||
                                             gtk_stack_page_get_visible (self->rolling) ||
                                             gtk_stack_page_get_visible (self->advanced));
+    if (is_other || !was_shown)
+        bt_panels_catch_up (panel->widget);
 }
 
 static void add_pages (Inspector *self)

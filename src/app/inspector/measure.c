@@ -29,6 +29,15 @@ bool bt_coordinate_parse (const char *text, const BtDocument *document, double *
             bt_fail (error, BT_ERROR_INVALID, _ ("a coordinate must lie within ±1e15 mm")));
 }
 
+char *bt_component_format (BtVec3 vector, BtAxis axis, const BtDocument *document)
+{
+    const BtVec3 shown =
+        bt_vec3_scale (vector, 1 / bt_unit_millimetres (bt_document_unit (document)));
+    const double step = pow (10, floor (log10 (fmax (bt_vec3_length (shown), 1e-30))) - 4);
+
+    return bt_number_format (round (bt_vec3_get (shown, axis) / step) * step + 0.0, 6);
+}
+
 char *bt_coordinate_format (double coordinate, double size, const BtDocument *document)
 {
     const double beyond =

@@ -12,3 +12,5 @@ bool bt_coordinate_parse (const char *text, const BtDocument *document, double *
                           GError **error);
 /* Without the unit, and with the digits that a design of this `size` needs at that place. */
 char *bt_coordinate_format (double coordinate, double size, const BtDocument *document);
+/* One component, to five digits of the vector's length, which fit a narrow field. */
+char *bt_component_format (BtVec3 vector, BtAxis axis, const BtDocument *document);

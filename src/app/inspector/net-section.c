@@ -38,7 +38,9 @@ static void refresh (BtPanel *panel)
                             bt_document_display (document, BT_DISPLAY_SOFT)->flag);
     bt_slider_show (self->reach, reach, range->min, range->max, true);
     bt_text_set (self->reach_text, text);
-    gtk_widget_set_visible (self->lines, count > 0 && keys[0].part == BT_NET_PART_POINT);
+    /* They stay for an arrow, so that the boxes below do not move between two drags. */
+    gtk_widget_set_visible (self->lines, count > 0);
+    gtk_widget_set_sensitive (self->lines, count > 0 && keys[0].part == BT_NET_PART_POINT);
     gtk_widget_set_visible (self->reset, vectors->len > 0);
 }
 
@@ -79,9 +81,6 @@ GtkWidget *bt_net_section_new (BtEditor *editor)
     add_line_buttons (
         self->lines, _ ("Column"),
         (const char *const[]){ "win.select-columns", "win.insert-column", "win.delete-columns" });
-    self->reset =
-        add_control (self->content, GTK_TYPE_BUTTON, _ ("Reset tangents and twists"),
-                     "win.reset-vectors", _ ("Leave those of the selection to the method again"));
 
     gtk_widget_set_margin_top (bt_pack (self->content, bt_text_new (_ ("Dragging"), "bt-heading")),
                                4);
@@ -95,5 +94,8 @@ GtkWidget *bt_net_section_new (BtEditor *editor)
     self->reach = bt_pack (row, bt_slider_new (_ ("Reach"), on_reach, self));
     self->reach_text = bt_pack (row, bt_text_new (NULL, "dim-label"));
     gtk_widget_set_size_request (self->reach_text, 62, -1);
+    self->reset =
+        add_control (self->content, GTK_TYPE_BUTTON, _ ("Reset tangents and twists"),
+                     "win.reset-vectors", _ ("Leave those of the selection to the method again"));
     return self->base.widget;
 }

@@ -33,6 +33,19 @@ void bt_panel_queue_refresh (BtPanel *panel)
         panel->tick = gtk_widget_add_tick_callback (panel->widget, on_tick, panel, NULL);
 }
 
+void bt_panels_catch_up (GtkWidget *widget)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child)) {
+        BtPanel *panel = g_object_get_data (G_OBJECT (child), PANEL_KEY);
+        if (!gtk_widget_get_mapped (child))
+            continue;
+        if (panel != NULL && panel->tick != 0)
+            refresh (panel);
+        bt_panels_catch_up (child);
+    }
+}
+
 static void on_changed (GtkWidget *widget)
 {
     bt_panel_queue_refresh (g_object_get_data (G_OBJECT (widget), PANEL_KEY));

@@ -27,6 +27,9 @@ struct BtPanel {
 
 BtPanel *bt_panel_new (const BtPanelClass *klass, GtkWidget *widget, BtEditor *editor);
 void bt_panel_queue_refresh (BtPanel *panel);
+/* Refreshes the panels inside `widget` that wait for it. Those that a refresh has just brought to
+ * light would otherwise show their old state for a frame. */
+void bt_panels_catch_up (GtkWidget *widget);
 
 /* `layout` describes which widgets the panel needs. True if that differs from the last call, so
  * that widgets are rebuilt only then, and keep their focus and grabs otherwise. */
