@@ -6,6 +6,12 @@
 
 #include <glib/gi18n.h>
 
+#define FULL_WIDTH 1080
+#define FULL_HEIGHT 680
+/* About the size of the plot in a window of 1280 x 720. */
+#define SMALL_WIDTH 780
+#define SMALL_HEIGHT 200
+
 #define BT_TYPE_MANUAL (bt_manual_get_type ())
 G_DECLARE_FINAL_TYPE (BtManual, bt_manual, BT, MANUAL, GtkWindow)
 
@@ -20,7 +26,7 @@ struct _BtManual {
     GArray *history; /* Visit */
     size_t present;  /* in the history */
     GStrv words;     /* that are searched for */
-    GtkWidget *search, *list, *scroller, *view;
+    GtkWidget *search, *list, *scroller, *view, *on_top;
     GSignalGroup *opener;
 };
 
@@ -126,6 +132,7 @@ static void on_step (GtkWidget *widget, const char *action, GVariant *parameter 
 static void on_find (GtkWidget *self, const char *action G_GNUC_UNUSED,
                      GVariant *parameter G_GNUC_UNUSED)
 {
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (BT_MANUAL (self)->on_top), false);
     gtk_widget_grab_focus (BT_MANUAL (self)->search);
     gtk_editable_select_region (GTK_EDITABLE (BT_MANUAL (self)->search), 0, -1);
 }
@@ -184,7 +191,30 @@ static void on_button (GtkGestureSingle *gesture)
         gtk_gesture_single_get_button (gesture) == 8 ? "manual.back" : "manual.forward", NULL);
 }
 
-static GtkWidget *make_header (void)
+static void follow_opener (BtManual *self)
+{
+    g_autoptr (GtkWindow) opener = g_signal_group_dup_target (self->opener);
+
+    gtk_window_set_transient_for (
+        GTK_WINDOW (self),
+        gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->on_top)) ? opener : NULL);
+}
+
+/* A small screen has no room for two windows. A few lines above the design will do for a tutorial.
+ */
+static void on_top_toggled (BtManual *self)
+{
+    const bool small = gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->on_top));
+
+    follow_opener (self);
+    gtk_widget_set_visible (gtk_widget_get_parent (self->search), !small);
+    gtk_window_unmaximize (GTK_WINDOW (self));
+    gtk_window_set_default_size (GTK_WINDOW (self), small ? SMALL_WIDTH : FULL_WIDTH,
+                                 small ? SMALL_HEIGHT : FULL_HEIGHT);
+    gtk_window_present (GTK_WINDOW (self));
+}
+
+static GtkWidget *make_header (BtManual *self)
 {
     GtkWidget *header = gtk_header_bar_new (), *row = bt_row_new (0);
 
@@ -194,6 +224,11 @@ static GtkWidget *make_header (void)
     bt_pack (row, bt_icon_button_new ("go-home-symbolic", _ ("Contents"),
                                       "manual.go::" BT_BOOK_START, false));
     gtk_header_bar_pack_start (GTK_HEADER_BAR (header), row);
+    self->on_top = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ ("Keep on Top"),
+                                 "focus-on-click", false, "tooltip-text",
+                                 _ ("Make the manual small and keep it above the design"), NULL);
+    g_signal_connect_swapped (self->on_top, "toggled", G_CALLBACK (on_top_toggled), self);
+    gtk_header_bar_pack_end (GTK_HEADER_BAR (header), self->on_top);
     return header;
 }
 
@@ -244,8 +279,11 @@ static void bt_manual_init (BtManual *self)
         g_signal_connect (click, "pressed", G_CALLBACK (on_button), NULL);
         gtk_widget_add_controller (GTK_WIDGET (self), click);
     }
-    g_object_set (self, "child", row, "titlebar", make_header (), "default-width", 1080,
-                  "default-height", 680, NULL);
+    g_object_set (self, "child", row, "titlebar", make_header (self), "default-width", FULL_WIDTH,
+                  "default-height", FULL_HEIGHT, NULL);
+    /* In a group of its own, it still scrolls while the design shows a dialog. */
+    g_autoptr (GtkWindowGroup) group = gtk_window_group_new ();
+    gtk_window_group_add_window (group, GTK_WINDOW (self));
     gtk_widget_add_css_class (GTK_WIDGET (self), "bt-manual");
 }
 
@@ -295,7 +333,7 @@ static void bt_manual_class_init (BtManualClass *klass)
     gtk_widget_class_add_binding (widget, GDK_KEY_Escape, 0, on_escape_key, NULL);
 }
 
-/* It is not transient for the opener, so that it can lie behind the design while one works. */
+/* Unless it is kept on top, it can lie behind the design while one works. */
 static BtManual *obtain (GtkWindow *opener)
 {
     g_autoptr (GList) windows = gtk_window_list_toplevels ();
@@ -309,6 +347,7 @@ static BtManual *obtain (GtkWindow *opener)
     else
         gtk_editable_set_text (GTK_EDITABLE (self->search), "");
     g_signal_group_set_target (self->opener, opener);
+    follow_opener (self);
     return self;
 }
 
