@@ -114,6 +114,26 @@ static void cut_patches (GArray *trace, const BtShape *shape, double outwards, B
         bt_trace_link (trace);
 }
 
+/* A cut starts wherever the mesh is first crossed, which would turn its plot round from one
+ * station to the next. */
+static void run_along (GArray *trace, BtAxis axis)
+{
+    BtTracePoint *points = (BtTracePoint *)trace->data;
+    const size_t count = trace->len;
+
+    if (count < 2 ||
+        bt_vec3_get (points[0].position, axis) <= bt_vec3_get (points[count - 1].position, axis))
+        return;
+    /* What ended a line starts it. */
+    for (size_t i = 0; i < count; i++)
+        points[i].starts = i + 1 == count || points[i + 1].starts;
+    for (size_t i = 0; i < count / 2; i++) {
+        const BtTracePoint first = points[i];
+        points[i] = points[count - 1 - i];
+        points[count - 1 - i] = first;
+    }
+}
+
 GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through)
 {
     const BtProbe probe = bt_study_probe_for (surface);
@@ -124,11 +144,13 @@ GArray *bt_study_plotted_line (const BtObject *surface, BtVec3 *through)
     GArray *trace = bt_trace_new ();
 
     *through = bt_surface_point (shape->surface, u, v).position;
-    if (lines < BT_LINES_U)
+    if (lines < BT_LINES_U) {
         cut_patches (trace, surface->shape, shape->outwards, (BtAxis)lines,
                      bt_vec3_get (*through, (BtAxis)lines));
-    else
+        run_along (trace, lines == BT_LINES_STATIONS ? BT_AXIS_Z : BT_AXIS_X);
+    } else {
         bt_trace_iso_curve (trace, shape->surface, bt_shape_mesh (shape),
                             lines == BT_LINES_U ? BT_U : BT_V, lines == BT_LINES_U ? v : u);
+    }
     return trace;
 }

@@ -1,4 +1,5 @@
 #include "marks.h"
+#include "objects/pattern/pattern-object.h"
 #include "plot.h"
 #include "study.h"
 #include "surveying.h"
@@ -40,6 +41,13 @@ static void set_trace_cursor (BtPlot *plot, const BtProbe *probe)
     }
 }
 
+/* A pattern is flat, so the plot is about the cones that it is rolled into. */
+static const BtObject *find_subject (const PlotPane *self)
+{
+    const BtObject *active = bt_editor_active (self->base.editor);
+    return bt_object_is_pattern (active) ? bt_object_linked (active, BT_PATTERN_CONES) : active;
+}
+
 static BtPlot describe (const PlotPane *self)
 {
     const BtDocument *document = bt_panel_document (&self->base);
@@ -51,8 +59,8 @@ static BtPlot describe (const PlotPane *self)
     const BtProbe *probe = bt_study_probe (document);
     BtSample sample;
 
-    if (self->trace != NULL && bt_study_plots (bt_editor_active (self->base.editor))) {
-        plot.object = bt_editor_active (self->base.editor);
+    if (self->trace != NULL && bt_study_plots (find_subject (self))) {
+        plot.object = find_subject (self);
         plot.trace = self->trace;
         if ((probe->pointed || probe->marked) && probe->object == plot.object->id)
             set_trace_cursor (&plot, probe);
@@ -203,7 +211,7 @@ static void refresh (BtPanel *panel)
 {
     PlotPane *self = (PlotPane *)panel;
     const BtObject *object = bt_editor_focus_curve (panel->editor);
-    const BtObject *active = bt_editor_active (panel->editor);
+    const BtObject *active = find_subject (self);
 
     clear (panel);
     if (bt_study_plots (active))
