@@ -66,7 +66,7 @@ class Audit:
         self.popup("tolerances", text="±")
         window.open(EXAMPLES / "duct-transition.batten")
         self.pages("cones")
-        window.menu("Import Table…")
+        window.menu("File", "Import Table…")
         window.find(type="GtkFileChooserDialog", state="active")
         window.key("ctrl+l")
         window.type(str(CASES / "uneven.csv"))
@@ -75,6 +75,25 @@ class Audit:
         self.look("table")
         window.key("Escape")
         window.find(type="BtWindow", state="active")
+
+    def bars(self):
+        """The window that it starts next finds the work of this one, which is killed."""
+        window, path = self.window, self.window.home / "vase.batten"
+        path.write_text((EXAMPLES / "vase.batten").read_text())
+        window.open(path)
+        path.write_text(path.read_text() + "\n")
+        window.find(text="Reload")
+        self.look("changed on disk")
+        path.unlink()
+        window.find(text="Save", within="changed-on-disk")
+        self.look("deleted")
+        window.key("period", "Right")
+        eventually(lambda: list(window.home.glob(".local/share/batten/recovery/*/*.batten")))
+        window.process.kill()
+        window.process.wait()
+        self.window = Window(window.screen, window.home, **self.reader.env)
+        self.window.find(name="recovery")
+        self.look("recovery")
 
     def types(self):
         for path in sorted((ROOT / "tests" / "fixtures").glob("format-1-*.batten")):
@@ -92,6 +111,7 @@ def main():
         try:
             audit.surroundings()
             audit.types()
+            audit.bars()
         finally:
             for part in audit.window, reader, screen:
                 part.close()

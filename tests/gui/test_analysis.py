@@ -82,7 +82,7 @@ def test_sections_are_saved_and_the_view_is_saved_with_its_legend(example, tmp_p
     assert ImageChops.difference(quiet, window.picture("plot")).getbbox()
 
     shown = window.picture("solid")
-    window.menu("Save the 3D View as a Picture…")
+    window.menu("File", "Save the 3D View as a Picture…")
     window.answer_chooser(tmp_path / "view.png")
     eventually((tmp_path / "view.png").exists, "the picture")
     with Image.open(tmp_path / "view.png") as saved:

@@ -37,7 +37,7 @@ def test_every_example_opens_from_the_start_page(launch):
             window.find(type="BtWindow", state="active")
         assert not window.find_all(name="remark") and not window.find_all(name="notice")
         titles.add(window.title().split(" – ")[0])
-        window.menu("Examples and Recent Files")
+        window.menu("File", "Examples and Recent Files")
     assert titles == {path.name for path in [*EXAMPLES.glob("*.batten"), *TABLES.glob("*.csv")]}
 
 
@@ -88,7 +88,7 @@ def test_unsaved_work_is_never_lost_without_asking(example, tmp_path):
     eventually(lambda: window.title() == "Untitled – Batten")
     assert Document(tmp_path / "vase.batten").points()[2] == (64, 88, 0)
 
-    window.menu("Examples and Recent Files")
+    window.menu("File", "Examples and Recent Files")
     window.click(text="vase.batten")
     window.click(window.view().at(64, 88))
     window.key("Right", "ctrl+q")

@@ -78,7 +78,7 @@ def test_the_installed_files_are_valid_and_both_programs_run(launch, screen, tmp
     settings.write_text("[Batten]\nwindow-size=(3000, 650)\n")
     window = launch("a.batten", program=f"{prefix}/bin/batten", **REMEMBERING)
     eventually(lambda: window.check_alive() and "a.batten" in window.title(), "the window")
-    assert "1280x650" in screen.xdotool("getactivewindow", "getwindowgeometry")
+    eventually(lambda: "1280x650" in screen.xdotool("getactivewindow", "getwindowgeometry"))
 
 
 def test_layout_unit_and_recent_files_are_remembered(example, launch, screen):

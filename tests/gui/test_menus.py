@@ -17,3 +17,9 @@ def test_keys_work_after_a_submenu_and_the_right_click_suits_the_selection(blank
     assert not {"Corner or Smooth", "Coons Patch"} & set(blank.texts(within="popover"))
     blank.click(text="Loft", within="popover")
     blank.find(text="Loft", within="objects")
+
+    # Undo gives the two lines back to the selection, or there would be nothing to loft.
+    blank.key("ctrl+z")
+    assert blank.texts(within="objects") == ["Line", "Line 2"]
+    blank.key("l")
+    blank.find(text="Loft", within="objects")

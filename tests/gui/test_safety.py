@@ -46,7 +46,7 @@ def test_work_is_recovered_after_a_kill_in_mid_drag(example, launch, tmp_path):
     window = launch()
     assert "“vase.batten”" in window.texts(within="recovery")[0]
     window.click(text="Later")
-    window.menu("Recover Unsaved Work")
+    window.menu("File", "Recover Unsaved Work")
     window.click(text="Recover")
     eventually(lambda: window.title() == "• vase.batten – Batten")
     (copy,) = copies(tmp_path)
@@ -84,6 +84,8 @@ def fill_the_disk(window, path):
 
 
 def change_the_file(window, path, other):
+    window.key("plus", "plus", "plus")
+    scale = window.view().at(64, 0)[0] - window.view().at(0, 0)[0]
     path.write_text(other)
     window.key("ctrl+s")
     window.find(text="Replace")
@@ -92,6 +94,8 @@ def change_the_file(window, path, other):
     window.click(text="Discard and Reload")
     eventually(lambda: window.title() == "vase.batten – Batten")
     assert path.read_text() == other and not copies(path.parent)
+    assert window.view().at(64, 0)[0] - window.view().at(0, 0)[0] == pytest.approx(scale)
+    window.key("f")
     assert not window.find_all(name="changed-on-disk")
 
     path.unlink()

@@ -2,6 +2,9 @@
 #include "panels/panels.h"
 #include "widgets/parts.h"
 
+/* A name of so many letters is never cut short. Its tooltip would only cover the next row. */
+#define SHORT_NAME 10
+
 typedef struct {
     BtPanel base;
     GtkStringList *rows; /* one for each object, holding its id */
@@ -12,7 +15,7 @@ typedef struct {
 typedef struct {
     BtId id;
     const BtObjectType *type;
-    bool hidden, superseded, built_on_others;
+    bool hidden, superseded, indented;
     char *name, *problem;
 } Look;
 
@@ -24,14 +27,32 @@ static const BtObject *object_of (const ObjectList *self, GtkStringObject *row)
                              (BtId)g_ascii_strtoull (gtk_string_object_get_string (row), NULL, 10));
 }
 
-static bool has_sources (const BtObject *object)
+static bool has_source_among (const BtObject *object, GHashTable *ids)
 {
-    size_t count = 0;
+    for (size_t i = 0; i < object->type->property_count; i++) {
+        size_t count = 0;
+        const BtId *links = bt_value_links (bt_object_value (object, i), &count);
+        for (size_t k = 0; !object->type->properties[i].is_reference && k < count; k++)
+            if (g_hash_table_contains (ids, GUINT_TO_POINTER (links[k])))
+                return true;
+    }
+    return false;
+}
 
-    for (size_t i = 0; count == 0 && i < object->type->property_count; i++)
-        if (!object->type->properties[i].is_reference)
-            bt_value_links (bt_object_value (object, i), &count);
-    return count > 0;
+/* For each row, whether it is built on the one that it would seem to belong to: the last above it
+ * that is not indented. Free with g_free. */
+static bool *find_indents (const BtDocument *document)
+{
+    g_autoptr (GHashTable) family = g_hash_table_new (NULL, NULL);
+    bool *indents = g_new0 (bool, bt_document_count (document));
+
+    for (size_t i = 0; i < bt_document_count (document); i++) {
+        indents[i] = has_source_among (bt_document_get (document, i), family);
+        if (!indents[i])
+            g_hash_table_remove_all (family);
+        g_hash_table_add (family, GUINT_TO_POINTER (bt_document_get (document, i)->id));
+    }
+    return indents;
 }
 
 static void on_eye_clicked (GtkWidget *eye, GtkListItem *item)
@@ -71,9 +92,14 @@ static void bind (ObjectList *self, GtkListItem *item)
     gtk_image_set_from_icon_name (
         GTK_IMAGE (icon), object->problem != NULL ? "dialog-warning-symbolic" : object->type->icon);
     bt_widget_set_style (icon, "error", object->problem != NULL);
-    gtk_widget_set_margin_start (icon, has_sources (object) ? 10 : 0);
+    gtk_widget_set_margin_start (
+        icon,
+        g_array_index (self->looks, Look, gtk_list_item_get_position (item)).indented ? 10 : 0);
     bt_text_set (gtk_widget_get_next_sibling (icon), object->inputs->name);
-    bt_widget_set_help (row, object->problem != NULL ? object->problem : object->inputs->name);
+    bt_widget_set_help (row, object->problem != NULL ? object->problem
+                             : g_utf8_strlen (object->inputs->name, -1) > SHORT_NAME
+                                 ? object->inputs->name
+                                 : NULL);
     gtk_button_set_icon_name (GTK_BUTTON (gtk_widget_get_last_child (row)),
                               object->inputs->hidden ? "view-conceal-symbolic"
                                                      : "view-reveal-symbolic");
@@ -82,6 +108,7 @@ static void bind (ObjectList *self, GtkListItem *item)
                    object->inputs->hidden ? _ ("hidden") : object->problem, NULL);
     bt_widget_set_label (gtk_widget_get_parent (row), label);
     bt_widget_set_style (row, "bt-hidden", !bt_object_is_current (object));
+    bt_widget_set_style (row, "bt-concealed", object->inputs->hidden);
 }
 
 static void on_selection_changed (ObjectList *self, guint position, guint count)
@@ -108,12 +135,11 @@ static void look_clear (Look *look)
     g_free (look->problem);
 }
 
-static bool looks_like (const Look *look, const BtObject *object)
+static bool looks_like (const Look *look, const BtObject *object, bool indented)
 {
     return look->id == object->id && look->type == object->type &&
            look->hidden == object->inputs->hidden && look->superseded == object->superseded &&
-           look->built_on_others == has_sources (object) &&
-           g_str_equal (look->name, object->inputs->name) &&
+           look->indented == indented && g_str_equal (look->name, object->inputs->name) &&
            g_strcmp0 (look->problem, object->problem) == 0;
 }
 
@@ -121,14 +147,15 @@ static bool looks_like (const Look *look, const BtObject *object)
 static void renew_rows (const ObjectList *self, const BtDocument *document)
 {
     const guint count = (guint)bt_document_count (document), had = self->looks->len;
+    g_autofree bool *indents = find_indents (document);
     guint head = 0, tail = 0;
 
-    while (head < MIN (count, had) &&
-           looks_like (&g_array_index (self->looks, Look, head), bt_document_get (document, head)))
+    while (head < MIN (count, had) && looks_like (&g_array_index (self->looks, Look, head),
+                                                  bt_document_get (document, head), indents[head]))
         head++;
     while (head + tail < MIN (count, had) &&
            looks_like (&g_array_index (self->looks, Look, had - 1 - tail),
-                       bt_document_get (document, count - 1 - tail)))
+                       bt_document_get (document, count - 1 - tail), indents[count - 1 - tail]))
         tail++;
     if (head == count && head == had)
         return;
@@ -141,7 +168,7 @@ static void renew_rows (const ObjectList *self, const BtDocument *document)
                             object->type,
                             object->inputs->hidden,
                             object->superseded,
-                            has_sources (object),
+                            indents[i],
                             g_strdup (object->inputs->name),
                             g_strdup (object->problem) };
         g_array_insert_val (self->looks, i, look);

@@ -99,6 +99,10 @@ static void supply (GtkWidget *widget, bool with_descendants)
         name_row (widget);
     else if (GTK_IS_MENU_BUTTON (widget))
         name_menu_button (widget);
+    /* GTK would read "_Save Save". Its text alone names it. */
+    else if (GTK_IS_BUTTON (widget) && gtk_button_get_use_underline (GTK_BUTTON (widget)) &&
+             bt_widget_label (widget) == NULL)
+        gtk_accessible_reset_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
     for (GtkWidget *child = with_descendants ? gtk_widget_get_first_child (widget) : NULL;
          child != NULL; child = gtk_widget_get_next_sibling (child))
         supply (child, true);

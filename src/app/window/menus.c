@@ -33,8 +33,7 @@ GMenuModel *bt_main_menu_new (void)
     GMenu *main_menu = g_menu_new ();
     g_autoptr (GMenu) submenus = g_menu_new ();
 
-    append_entries (main_menu, BT_MENU_FILE);
-    for (BtMenu menu = BT_MENU_EDIT; menu < BT_MENU_HELP; menu++) {
+    for (BtMenu menu = BT_MENU_FILE; menu < BT_MENU_HELP; menu++) {
         g_autoptr (GMenu) submenu = g_menu_new ();
         append_entries (submenu, menu);
         if (menu == BT_MENU_DRAW)

@@ -7,6 +7,7 @@
 #include "window/files.h"
 #include "window/pictures.h"
 #include "window/prompts.h"
+#include "window/reveal.h"
 #include "window/tables.h"
 #include "window/watching.h"
 
@@ -107,11 +108,19 @@ static void open_sequel (BtWindow *window)
         read_and_show (window, file);
 }
 
+static void reload (BtWindow *window)
+{
+    const BtOutlook outlook = bt_window_outlook (window);
+
+    read_and_show (window, window->file);
+    bt_window_restore_outlook (window, &outlook);
+}
+
 static void on_revert_answer (GtkWindow *dialog, int response, BtWindow *window)
 {
     gtk_window_destroy (dialog);
     if (response == GTK_RESPONSE_REJECT)
-        read_and_show (window, window->file);
+        reload (window);
     else if (response == GTK_RESPONSE_ACCEPT)
         bt_window_ask_save_as (window);
 }
@@ -120,7 +129,7 @@ void bt_window_ask_revert (BtWindow *window)
 {
     bt_window_settle (window);
     if (!bt_document_is_modified (bt_window_document (window))) {
-        read_and_show (window, window->file);
+        reload (window);
         return;
     }
 

@@ -4,6 +4,8 @@
 #include "objects/pattern/pattern-object.h"
 #include "objects/point-curve.h"
 #include "portrait.h"
+#include "study.h"
+#include "surface/jet.h"
 #include "surveying.h"
 #include "window/layout.h"
 
@@ -44,6 +46,31 @@ static void reveal_patterns (BtWindow *window)
         bt_view_fit (window->canvas);
 }
 
+/* On a sheet, stripes are only a few blots that hide the segments, and only a cut across the
+ * rulings shows how it bends. */
+static void suit_sheet (BtDocument *document, const BtObject *sheet)
+{
+    const BtObject *cones =
+        bt_object_is_pattern (sheet) ? bt_object_linked (sheet, BT_PATTERN_CONES) : sheet;
+    BtVec3 rulings = { 0 };
+
+    bt_document_set_display (document, BT_DISPLAY_ZEBRA, (BtValue){ BT_VALUE_FLAG, .flag = false });
+    for (size_t i = 0; i < bt_shape_patch_count (cones->shape); i++) {
+        const BtSurface *patch = bt_shape_patch (cones->shape, i)->surface;
+        const BtVec3 ruling = bt_surface_jet (patch, bt_basis_start (&patch->bases[BT_U]),
+                                              bt_basis_start (&patch->bases[BT_V]))
+                                  .dv;
+        rulings =
+            bt_vec3_add (rulings, bt_vec3 (fabs (ruling.x), fabs (ruling.y), fabs (ruling.z)));
+    }
+    bt_document_set_display (
+        document, BT_DISPLAY_PLOT_ALONG,
+        (BtValue){ BT_VALUE_CHOICE, .integer = rulings.x > fmax (rulings.y, rulings.z)
+                                                   ? BT_LINES_STATIONS
+                                               : rulings.y > rulings.z ? BT_LINES_BUTTOCKS
+                                                                       : BT_LINES_WATERLINES });
+}
+
 void bt_window_reveal_additions (BtWindow *window)
 {
     const BtDocument *document = bt_window_document (window);
@@ -59,11 +86,9 @@ void bt_window_reveal_additions (BtWindow *window)
         if (bt_portrait_surface (document) != NULL ? window->solid->vertical.z != 1
                                                    : unseen && surfaces == 1)
             bt_view_reset (window->solid);
-        /* On a sheet, stripes are only a few blots that hide the segments. */
         if (bt_editor_active (window->editor) != NULL &&
             bt_object_cone_panel (bt_editor_active (window->editor), NULL) != NULL)
-            bt_document_set_display (bt_window_document (window), BT_DISPLAY_ZEBRA,
-                                     (BtValue){ BT_VALUE_FLAG, .flag = false });
+            suit_sheet (bt_window_document (window), bt_editor_active (window->editor));
         bt_view_fit (window->solid);
         reveal (window->canvas, bt_editor_active (window->editor));
         if (unseen)
@@ -111,4 +136,38 @@ const char *bt_window_reveal_document (BtWindow *window, BtDocument *document)
     bt_view_reset (window->canvas);
     bt_view_reset (window->solid);
     return window->surface_count > 0 ? bt_window_surface_layout () : flat ? "sketch" : "split";
+}
+
+BtOutlook bt_window_outlook (const BtWindow *window)
+{
+    const BtView *const views[] = { window->canvas, window->solid };
+    g_autoptr (GVariant) layout =
+        g_action_group_get_action_state (G_ACTION_GROUP (window), "layout");
+    BtOutlook outlook = { .plane =
+                              *bt_document_display (bt_window_document (window), BT_DISPLAY_PLANE),
+                          .layout = g_intern_string (g_variant_get_string (layout, NULL)),
+                          .active = bt_selection_active (bt_editor_selection (window->editor)) };
+
+    for (size_t i = 0; i < G_N_ELEMENTS (views); i++) {
+        outlook.views[i].viewport = views[i]->viewport;
+        outlook.views[i].vertical = views[i]->vertical;
+        outlook.views[i].keeps_fit = views[i]->keeps_fit;
+    }
+    return outlook;
+}
+
+void bt_window_restore_outlook (BtWindow *window, const BtOutlook *outlook)
+{
+    BtView *const views[] = { window->canvas, window->solid };
+
+    bt_document_set_display (bt_window_document (window), BT_DISPLAY_PLANE, outlook->plane);
+    if (bt_document_find (bt_window_document (window), outlook->active) != NULL)
+        bt_editor_select (window->editor, outlook->active);
+    bt_window_set_layout (window, outlook->layout);
+    for (size_t i = 0; i < G_N_ELEMENTS (views); i++) {
+        views[i]->plane = (BtPlane)outlook->plane.integer;
+        views[i]->viewport = outlook->views[i].viewport;
+        views[i]->vertical = outlook->views[i].vertical;
+        (outlook->views[i].keeps_fit ? bt_view_fit : bt_view_moved) (views[i]);
+    }
 }

@@ -162,8 +162,12 @@ void bt_window_guard (BtWindow *window, BtSequel sequel, GFile *file)
     }
 
     g_autofree char *heading = g_strdup_printf (_ ("Save the changes to “%s”?"), window->name);
-    GtkWidget *dialog =
-        bt_question_new (window, heading, _ ("Changes that are not saved will be lost."),
-                         _ ("_Discard"), _ ("_Save"));
+    const BtFormat *origin = bt_format_for_path (window->name);
+    GtkWidget *dialog = bt_question_new (
+        window, heading,
+        origin != NULL && origin != bt_formats ()
+            ? _ ("They go into a new Batten document, or are lost if you discard them.")
+            : _ ("Changes that are not saved will be lost."),
+        _ ("_Discard"), _ ("_Save"));
     g_signal_connect (dialog, "response", G_CALLBACK (on_answer), window);
 }

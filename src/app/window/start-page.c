@@ -1,5 +1,6 @@
 #include "window/start-page.h"
 
+#include "formats.h"
 #include "portrait.h"
 #include "resources.h"
 #include "widgets/parts.h"
@@ -168,6 +169,10 @@ static void add_recent (GtkWidget *column, BtWindow *window)
         if (!gtk_recent_info_has_application (item, "Batten") || !gtk_recent_info_exists (item))
             continue;
         g_autoptr (GFile) file = g_file_new_for_uri (gtk_recent_info_get_uri (item));
+        /* The file chooser lists exported files too. */
+        const BtFormat *format = bt_format_for_path (g_file_peek_path (file));
+        if (format == NULL || format->read == NULL)
+            continue;
         g_autofree char *folder = g_path_get_dirname (g_file_peek_path (file));
         g_autofree char *caption = g_filename_display_basename (folder);
         if (count++ == 0)

@@ -8,10 +8,38 @@
 
 #define ZOOM_STEP 1.4
 
+/* Those of `ids` that exist, and in place of each that has gone, what it was built on. */
+static void select_survivors (BtEditor *editor, const GArray *ids, GHashTable *sources)
+{
+    for (size_t i = 0; i < ids->len; i++) {
+        const BtId id = g_array_index (ids, BtId, i);
+        g_autoptr (GArray) own = NULL;
+        if (bt_document_find (bt_editor_document (editor), id) != NULL)
+            bt_selection_set_object (bt_editor_selection (editor), id, true);
+        else if (g_hash_table_steal_extended (sources, GUINT_TO_POINTER (id), NULL, (void **)&own))
+            select_survivors (editor, own, sources);
+    }
+}
+
+/* Taking back a command selects what it worked on, ready for the next try. */
 void bt_window_undo (BtWindow *window)
 {
-    if (!bt_editor_step_back (window->editor))
-        bt_document_undo (bt_window_document (window));
+    BtDocument *document = bt_window_document (window);
+
+    if (bt_editor_step_back (window->editor))
+        return;
+
+    g_autoptr (GArray) selected = g_array_copy (bt_editor_selection (window->editor)->objects);
+    g_autoptr (GHashTable) sources =
+        g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    for (size_t i = 0; i < bt_document_count (document); i++)
+        g_hash_table_insert (sources, GUINT_TO_POINTER (bt_document_get (document, i)->id),
+                             bt_object_sources (bt_document_get (document, i)));
+    bt_document_undo (document);
+    if (bt_editor_active (window->editor) == NULL) {
+        select_survivors (window->editor, selected, sources);
+        bt_editor_selection_changed (window->editor);
+    }
 }
 
 void bt_window_redo (BtWindow *window)
