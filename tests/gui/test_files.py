@@ -37,6 +37,12 @@ def test_every_example_opens_from_the_start_page(launch):
             window.find(type="BtWindow", state="active")
         assert not window.find_all(name="remark") and not window.find_all(name="notice")
         titles.add(window.title().split(" – ")[0])
+        if window.title().startswith("launch.csv"):
+            window.key("ctrl+e")
+            window.find(type="GtkDialog", state="active")
+            assert window.text("export-summary").startswith("2 surfaces  ·  5000 × 1804 ×")
+            window.key("Escape")
+            window.find(type="BtWindow", state="active")
         window.menu("File", "Examples and Recent Files")
     assert titles == {path.name for path in [*EXAMPLES.glob("*.batten"), *TABLES.glob("*.csv")]}
 
