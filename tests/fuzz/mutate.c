@@ -66,7 +66,8 @@ static void restore_card (GString *text, Span number, gssize growth)
     const Span line = line_at (text, number.start);
     size_t at = number.start;
 
-    if ((gssize)(line.end - line.start) - growth != CARD_WIDTH + 1 || at - line.start > 72)
+    if ((gssize)(line.end - line.start) - growth != CARD_WIDTH + 1 || at - line.start > 72 ||
+        line.end - line.start < 9)
         return;
     if (text->str[line.end - 9] == 'D')
         at -= MIN (at - line.start, (size_t)MAX (growth, 0));
