@@ -60,7 +60,7 @@ static void offer (Search *search, BtConeFit *fit)
     const BtConeFit *best = search->best;
     bool better = fit != NULL && isfinite (fit->reached);
 
-    if (better && is_met (search))
+    if (better && best != NULL && is_met (search))
         better = fit->reached <= search->options->tolerance &&
                  (4 * fit->cones->len <= 3 * best->cones->len ||
                   (fit->cones->len <= best->cones->len &&
