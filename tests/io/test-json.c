@@ -116,6 +116,8 @@ static void test_bad_syntax (void)
         { "[1, 2,]", "comma too many" },
         { "[1", "ends before" },
         { "['a", "quotation mark" },
+        { "['a\\uD800b']", "half of a character" },
+        { "['\\ud83d\\ude00\\udc00']", "“\\udc00”" },
         { "]}} {", "more text" },
     };
     for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {

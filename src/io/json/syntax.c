@@ -11,8 +11,9 @@
 #define SPACE " \t\n"
 #define PUNCTUATION "{}[],:\""
 
-/* json-glib 1.6 overflows its stack on deep nesting, wraps long integers, reads 010 as 8 and keeps
- * only the last of several documents. One pass over the tokens refuses these beforehand. */
+/* json-glib 1.6 overflows its stack on deep nesting, wraps long integers, reads 010 as 8, turns
+ * half a surrogate pair into bytes that are no text, and keeps only the last of several documents.
+ * One pass over the tokens refuses these beforehand. */
 typedef struct {
     const char *next;
     int line, depth;
@@ -20,10 +21,23 @@ typedef struct {
     bool ended;
 } Scan;
 
+/* Whether `text` starts with an escape from \uD800 to \uDFFF whose second digit is one of these. */
+static bool is_surrogate (const char *text, const char *digits)
+{
+    return g_str_has_prefix (text, "\\u") && g_ascii_tolower (text[2]) == 'd' &&
+           g_ascii_isxdigit (text[3]) && strchr (digits, g_ascii_tolower (text[3])) != NULL &&
+           g_ascii_isxdigit (text[4]) && g_ascii_isxdigit (text[5]);
+}
+
 static bool skip_string (Scan *scan, GError **error)
 {
     for (scan->next++; *scan->next != '"'; scan->next++) {
-        if (*scan->next == '\\')
+        if (is_surrogate (scan->next, "89ab") && is_surrogate (scan->next + 6, "cdef"))
+            scan->next += 11;
+        else if (is_surrogate (scan->next, "89abcdef"))
+            return bt_fail (error, BT_ERROR_PARSE, _ ("“%.6s” is only half of a character"),
+                            scan->next);
+        else if (*scan->next == '\\')
             scan->next++;
         if (*scan->next == '\0' || *scan->next == '\n')
             return bt_fail (error, BT_ERROR_PARSE, _ ("a closing quotation mark is missing"));
