@@ -44,7 +44,7 @@ def measure(program, verb, count, folder):
     table, document = folder / "points.csv", folder / "points.batten"
     with table.open("w") as file:
         file.writelines((curve_rows if verb == "curve" else surface_rows)(count))
-    repeats = 1 if count == COUNTS[-1] else 3
+    repeats = 2 if count == COUNTS[-1] else 5
     runs = ([table, "-o", document], [document])
     return [cost([*program, verb, *arguments], repeats) for arguments in runs]
 

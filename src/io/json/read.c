@@ -30,12 +30,17 @@ static JsonNode *member (JsonNode *parent, const char *key)
     return node != NULL && !JSON_NODE_HOLDS_NULL (node) ? node : NULL;
 }
 
+/* json-glib makes any bytes at all of a malformed or octal escape, so they are mended in place. */
 static const char *string_member (JsonNode *parent, const char *key)
 {
     JsonNode *node = member (parent, key);
-    return node != NULL && json_node_get_value_type (node) == G_TYPE_STRING
-               ? json_node_get_string (node)
-               : NULL;
+
+    if (node == NULL || json_node_get_value_type (node) != G_TYPE_STRING)
+        return NULL;
+    g_autofree char *valid = g_utf8_make_valid (json_node_get_string (node), -1);
+    if (!g_str_equal (valid, json_node_get_string (node)))
+        json_node_set_string (node, valid);
+    return json_node_get_string (node);
 }
 
 /* NaN if it is anything else. */
